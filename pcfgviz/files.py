@@ -1,0 +1,100 @@
+"""Reading and writing users' files: the one place that knows about encodings."""
+
+import codecs
+import os
+import re
+import secrets
+import unicodedata
+from pathlib import Path
+
+from .errors import Error, error_at, nearest
+
+PathLike = str | os.PathLike[str]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060\u00ad\u200e\u200f\u202a-\u202e]|\x1a\\s*\\Z")
+_LINE_END = re.compile("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]")
+CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def bundled(folder: str) -> Path:
+    """The `grammars` or `notebooks` folder: inside the package when installed, else beside it."""
+    inside = Path(__file__).parent / "bundled" / folder
+    return inside if inside.is_dir() else Path(__file__).parent.parent / folder
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
+    """The text of `data`, and a note if its encoding had to be guessed."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if not marked and data.count(0) > len(data) // 5:
+        marked = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    chosen = encoding or marked or "utf-8"
+    try:
+        return data.decode(chosen), None
+    except LookupError:
+        raise Error(f"There is no encoding {chosen!r}. Try utf-8, cp1252 or cp1250.") from None
+    except UnicodeError:
+        if encoding or marked:
+            raise Error(f"This is not {chosen} text. Save it as UTF-8, or name its encoding.") from None
+    try:
+        guess, text = "Windows-1252", data.decode("cp1252")
+    except UnicodeError:
+        guess, text = "Latin-1", data.decode("latin-1")
+    example = re.findall(r"\S{0,20}[^\x00-\x7f]\S{0,20}|$", text)[0]
+    return text, (
+        f'The file is not UTF-8, so it was read as {guess}. If "{example}" looks wrong, '
+        "name the encoding, as in encoding='cp1250' or --encoding cp1250."
+    )
+
+
+def tidy(text: str) -> str:
+    """Undo what editors and the clipboard do to text: line ends, invisible marks, split accents."""
+    text = unicodedata.normalize("NFC", _LINE_END.sub("\n", _INVISIBLE.sub("", text)))
+    if found := CONTROL.search(text):
+        start = text.rfind("\n", 0, found.start()) + 1
+        raise error_at(
+            text.count("\n", 0, start) + 1,
+            text[start : found.end() + 40].partition("\n")[0],
+            found.start() - start,
+            f"character U+{ord(found[0]):04X} is not text. Save the file as plain text, in UTF-8.",
+        )
+    return text
+
+
+def read_bytes(path: PathLike) -> bytes:
+    try:
+        return Path(path).expanduser().read_bytes()
+    except FileNotFoundError:
+        folder = Path(path).parent
+        guess = nearest(Path(path).name, (p.name for p in folder.glob("*")), 0.8)
+        hint = f"Did you mean {folder / guess}?" if guess else f"The working folder is {Path.cwd()}."
+        raise Error(f"There is no file {path}. {hint}") from None
+    except (OSError, ValueError, RuntimeError) as error:
+        raise Error(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}.") from None
+
+
+def write_whole(contents: dict[Path, str | bytes]) -> None:
+    """Replace the files only once all of them are written, so that a failure loses nothing."""
+    drafts: dict[Path, Path] = {}
+    try:
+        for path, content in contents.items():
+            if path.is_dir():
+                raise Error(f"Cannot write {path}: it is a folder. Give the name of a file.")
+            target = path.expanduser().resolve()
+            drafts[target] = target.with_name(f".{secrets.token_hex(6)}.draft")
+            drafts[target].write_bytes(content.encode() if isinstance(content, str) else content)
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except OSError as error:
+        missing = isinstance(error, FileNotFoundError | NotADirectoryError)
+        raise Error(f"Cannot write {path}: {'there is no such folder' if missing else error.strerror}.") from None
+    finally:
+        for draft in drafts.values():
+            if draft.exists():
+                draft.unlink()

@@ -1,0 +1,1 @@
+"""Grammars and trees: the values, their notations, diagnosis and normal forms."""

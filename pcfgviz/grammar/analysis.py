@@ -1,0 +1,53 @@
+"""Facts about a set of rules, each found in time linear in its size."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+
+from ..graphs import components, is_cyclic
+from .rule import Rule, Symbol, Terminal
+
+
+def by_child(rules: Iterable[Rule]) -> dict[Symbol, list[Rule]]:
+    index: defaultdict[Symbol, list[Rule]] = defaultdict(list)
+    for rule in rules:
+        for symbol in dict.fromkeys(rule.rhs):
+            index[symbol].append(rule)
+    return dict(index)
+
+
+def usable(
+    rules: Sequence[Rule], parents: Mapping[Symbol, Sequence[Rule]], words: Iterable[str] | None = None
+) -> list[Rule]:
+    """The rules that derive some string of `words` (None: any words). `parents` is `by_child(rules)`."""
+    found = [rule for rule in rules if not rule.rhs]
+    terminals = (s for s in parents if isinstance(s, Terminal)) if words is None else map(Terminal, words)
+    pending: list[Symbol] = list(dict.fromkeys([*terminals, *(rule.lhs for rule in found)]))
+    known = set(pending)
+    missing: dict[Rule, int] = {}
+    for symbol in pending:
+        for rule in parents.get(symbol, ()):
+            missing[rule] = left = (missing.get(rule) or len(set(rule.rhs))) - 1
+            if not left:
+                found.append(rule)
+                if rule.lhs not in known:
+                    known.add(rule.lhs)
+                    pending.append(rule.lhs)
+    return found
+
+
+def reachable(rules: Iterable[Rule], start: str) -> set[str]:
+    children: defaultdict[str, list[str]] = defaultdict(list)
+    for rule in rules:
+        children[rule.lhs] += rule.children
+    return {symbol for component in components([start], children.__getitem__) for symbol in component}
+
+
+def cycles(rules: Iterable[Rule], nullable: set[str]) -> list[list[str]]:
+    """Groups of nonterminals that derive themselves and nothing else, so that trees can grow for ever."""
+    alone: defaultdict[str, list[str]] = defaultdict(list)
+    for rule in rules:
+        solid = [symbol for symbol in rule.rhs if symbol not in nullable]
+        if len(solid) <= 1:
+            alone[rule.lhs] += [symbol for symbol in solid or rule.rhs if isinstance(symbol, str)]
+    follow = alone.__getitem__
+    return [group for group in components(list(alone), follow) if is_cyclic(group, follow)]

@@ -1,0 +1,129 @@
+"""The Grammar value and its indexes."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeVar
+
+from ..display import Drawable
+from ..errors import Error, choose, listing, nearest
+from ..files import CONTROL
+from . import analysis, diagnosis, notations
+from .rule import ONE, Rule, Symbol, Terminal
+
+T = TypeVar("T")
+
+
+class Grammar(Drawable):
+    """A context-free grammar, with or without weights. It never changes once made.
+
+    A rule given twice is kept once, with the sum of its weights, because both make the same trees.
+    """
+
+    def __init__(self, rules: Iterable[Rule], start: str | None = None, *, weighted: bool | None = None) -> None:
+        given = list(rules)
+        if not given or not all(isinstance(rule, Rule) for rule in given):
+            raise Error('A grammar needs at least one Rule. To read text, use Grammar.from_text("S -> a").')
+        self.weighted = any(rule.weight != 1 for rule in given) if weighted is None else weighted
+        kept: dict[tuple[str, tuple[Symbol, ...]], Rule] = {}
+        self._duplicates: list[Rule] = []
+        for rule in given:
+            key = rule.lhs, rule.rhs
+            if (first := kept.get(key)) is None:
+                kept[key] = rule
+            else:
+                self._duplicates.append(first)
+                kept[key] = replace(first, weight=first.weight + rule.weight) if self.weighted else first
+        self.rules = tuple(kept.values())
+        self.start = self.rules[0].lhs if start is None else start
+        self.notation: str | None = None
+        self.sentences: tuple[str, ...] = ()
+        self._notes: list[str] = []
+        self._derived: dict[Callable[[Grammar], Any], Any] = {}
+
+        by_lhs: defaultdict[str, list[Rule]] = defaultdict(list)
+        for rule in self.rules:
+            by_lhs[rule.lhs].append(rule)
+        self._by_lhs = {lhs: tuple(rules) for lhs, rules in by_lhs.items()}
+        symbols = dict.fromkeys(symbol for rule in self.rules for symbol in rule.rhs)
+        self.nonterminals = tuple(dict.fromkeys([*by_lhs, *(s for s in symbols if isinstance(s, str))]))
+        self.terminals = tuple(s.word for s in symbols if isinstance(s, Terminal))
+        self._check()
+
+    def _check(self) -> None:
+        names = (*self.nonterminals, *self.terminals)
+        if not all(names) or CONTROL.search("".join(names)):
+            raise Error("A symbol cannot be empty or hold a control character. An empty rule has no symbols.")
+        if self.start not in self.nonterminals:
+            guess = nearest(str(self.start), self._by_lhs)
+            hint = f"Did you mean {guess}?" if guess else f"Choose one of {listing(self._by_lhs, 'or')}."
+            raise Error(f"The start symbol {self.start} has no rule. {hint}")
+
+    @classmethod
+    def from_text(cls, text: str, *, notation: str | None = None, start: str | None = None) -> "Grammar":
+        """Read a grammar. Its notation is recognised from the content unless `notation` names it."""
+        reading = notations.read(text, notation)
+        grammar = cls(reading.rules, reading.start if start is None else start, weighted=reading.weighted)
+        grammar.notation, grammar.sentences = reading.notation, tuple(reading.sentences)
+        grammar._notes = reading.notes
+        return grammar
+
+    def to_text(self, notation: str = "slides") -> str:
+        """Text that `from_text` reads back as this grammar."""
+        write = notations.WRITERS[choose("notation to write called", notation, notations.WRITERS)]
+        return write(self.rules, self.start, self.weighted)
+
+    def rules_for(self, lhs: str) -> tuple[Rule, ...]:
+        """The rules that rewrite `lhs`."""
+        return self._by_lhs.get(lhs, ())
+
+    def rules_with(self, symbol: Symbol) -> tuple[Rule, ...]:
+        """The rules that have `symbol` somewhere on the right."""
+        return self._by_child.get(symbol, ())
+
+    @cached_property
+    def _by_child(self) -> dict[Symbol, tuple[Rule, ...]]:
+        return {symbol: tuple(rules) for symbol, rules in analysis.by_child(self.rules).items()}
+
+    @cached_property
+    def nullable(self) -> frozenset[str]:
+        """The nonterminals that derive the empty string."""
+        return frozenset(rule.lhs for rule in analysis.usable(self.rules, self._by_child, words=()))
+
+    def diagnose(self) -> list[diagnosis.Finding]:
+        """What looks wrong with the grammar, then what is merely worth knowing."""
+        return diagnosis.diagnose(self.rules, self.start, self.weighted, self._duplicates, self._notes)
+
+    def normalised(self) -> "Grammar":
+        """The grammar with each nonterminal's weights scaled to sum to one."""
+        totals = {lhs: sum((r.weight for r in rules), Fraction(0)) for lhs, rules in self._by_lhs.items()}
+        if zero := [lhs for lhs, total in totals.items() if not total]:
+            raise Error(f"Every rule of {listing(zero)} has weight 0. Give one of them a positive weight.")
+        rules = [replace(rule, weight=rule.weight / totals[rule.lhs]) for rule in self.rules]
+        return Grammar(rules, self.start, weighted=True)
+
+    def unweighted(self) -> "Grammar":
+        """The same rules without their weights."""
+        return Grammar([replace(rule, weight=ONE) for rule in self.rules], self.start)
+
+    def _cached(self, compute: Callable[["Grammar"], T]) -> T:
+        """`compute(self)`, computed once: for the tables that parsers derive from a grammar."""
+        if compute not in self._derived:
+            self._derived[compute] = compute(self)
+        value: T = self._derived[compute]
+        return value
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Grammar) and (self.start, set(self.rules)) == (other.start, set(other.rules))
+
+    def __hash__(self) -> int:
+        return hash((self.start, len(self.rules)))
+
+    def __str__(self) -> str:
+        return self.to_text().rstrip("\n")
+
+    def __repr__(self) -> str:
+        kind = "weighted " if self.weighted else ""
+        return f"<Grammar: {len(self.rules):,} {kind}rule{'s' * (len(self.rules) > 1)}, start {self.start}>"

@@ -1,0 +1,40 @@
+"""What every reader returns, and the weights that they all read."""
+
+import re
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import lru_cache
+
+from ...errors import Error
+from ..rule import Rule
+
+_DECIMAL = r"(?:\d{1,400}(?:[.,]\d{0,400})?|[.,]\d{1,400})(?:[eE][-+]?\d{1,3})?"
+_WEIGHT = re.compile(rf"\+?({_DECIMAL})(?:\s*([-/])\s*({_DECIMAL}))?", re.ASCII)
+
+
+@dataclass
+class Reading:
+    notation: str
+    rules: list[Rule] = field(default_factory=list)
+    start: str | None = None
+    weighted: bool = False
+    notes: list[str] = field(default_factory=list)
+    sentences: list[str] = field(default_factory=list)
+
+
+@lru_cache(maxsize=4096)  # a treebank grammar repeats a few weights thousands of times
+def read_weight(text: str) -> Fraction:
+    """.3, 0,3, 1/3, 1e-5 or 1 - 1e-10. The caller adds the place to an error."""
+    plain = " ".join(text.replace("−", "-").replace("–", "-").replace("⁄", "/").split())
+    found = _WEIGHT.fullmatch(plain.removeprefix("-"))
+    if not found:
+        raise Error(f"{text.strip()!r} is not a weight. Write a number such as 0.3, 1/3 or 1e-5.")
+    weight = Fraction(found[1].replace(",", "."))
+    if found[2]:
+        second = Fraction(found[3].replace(",", "."))
+        if found[2] == "/" and not second:
+            raise Error(f"the weight {plain} divides by zero. Correct its denominator.")
+        weight = weight / second if found[2] == "/" else weight - second
+    if weight < 0 or (weight and plain.startswith("-")):
+        raise Error(f"the weight {plain} is negative. Give a probability, not its log.")
+    return weight

@@ -1,0 +1,98 @@
+"""Parse trees. Nothing here recurses, so depth is no limit."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+from ..display import Drawable
+from .rule import Rule
+
+T = TypeVar("T")
+
+
+class Tree(Drawable):
+    """A label over children, each a Tree or a word. Trees are equal if their labels and words are."""
+
+    __slots__ = ("children", "label", "log_probability", "rule")
+
+    def __init__(self, label: str, children: Iterable["Tree | str"] = (), *, rule: Rule | None = None) -> None:
+        self.label = label
+        self.children = tuple(children)
+        self.rule = rule
+        below = sum(child.log_probability for child in self.children if isinstance(child, Tree))
+        self.log_probability: float = below + (rule.log_weight if rule else 0.0)
+
+    @property
+    def probability(self) -> float:
+        """0.0 where the value is below the range of a float: use `log_probability` there."""
+        return math.exp(self.log_probability) if self.log_probability < 709 else math.inf
+
+    @property
+    def words(self) -> list[str]:
+        return [part for part in walk(self) if isinstance(part, str)]
+
+    def _key(self) -> tuple[object, ...]:
+        return tuple((part.label,) if isinstance(part, Tree) else part for part in walk(self))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tree) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __str__(self) -> str:
+        return "".join(
+            ")" if part is None else f" ({_penn(part.label)}" if isinstance(part, Tree) else f" {_penn(part)}"
+            for part in walk(self)
+        )[1:]
+
+    __repr__ = __str__
+
+
+def _penn(text: str) -> str:
+    """Brackets and spaces would break the bracketing, so they are spelled as treebanks spell them."""
+    return re.sub(r"\s", "_", text).replace("(", "-LRB-").replace(")", "-RRB-")
+
+
+def walk(tree: Tree) -> Iterator[Tree | str | None]:
+    """Nodes and words in reading order, with None where a node closes."""
+    pending: list[Tree | str | None] = [tree]
+    while pending:
+        part = pending.pop()
+        yield part
+        if isinstance(part, Tree):
+            pending.append(None)
+            pending.extend(reversed(part.children))
+
+
+def subtrees(tree: Tree) -> Iterator[Tree]:
+    return (part for part in walk(tree) if isinstance(part, Tree))
+
+
+def fold(tree: Tree, node: Callable[[Tree, list[T]], T], word: Callable[[str], T]) -> T:
+    """Compute bottom-up: `node` gets each subtree with the values of its children."""
+    parents: list[Tree] = []
+    values: list[list[T]] = [[]]
+    for part in walk(tree):
+        if isinstance(part, Tree):
+            parents.append(part)
+            values.append([])
+        else:
+            value = node(parents.pop(), values.pop()) if part is None else word(part)
+            values[-1].append(value)
+    return values[0][0]
+
+
+def assemble(rules: Iterable[Rule]) -> list[Tree]:
+    """Build trees from rules in postfix order: each takes as many finished trees as it has nonterminals."""
+    stack: list[Tree] = []
+    for rule in rules:
+        children: list[Tree | str] = []
+        for symbol in reversed(rule.rhs):
+            if isinstance(symbol, str):
+                children.append(stack.pop() if stack else Tree(symbol))
+            else:
+                children.append(symbol.word)
+        stack.append(Tree(rule.lhs, reversed(children), rule=rule))
+    return stack

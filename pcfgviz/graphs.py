@@ -1,0 +1,44 @@
+"""Strongly connected components, for cycles in grammars and in forests."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import TypeVar
+
+Node = TypeVar("Node", bound=Hashable)
+
+
+def components(roots: Iterable[Node], successors: Callable[[Node], Iterable[Node]]) -> Iterator[list[Node]]:
+    """The components reachable from `roots`, each after all that it reaches (Tarjan, without recursion)."""
+    finished = 1 << 62
+    low: dict[Node, int] = {}
+    open_nodes: list[Node] = []
+    for root in roots:
+        if root in low:
+            continue
+        low[root] = 0
+        open_nodes.append(root)
+        path = [(root, 0, iter(successors(root)))]
+        while path:
+            node, place, pending = path[-1]
+            for child in pending:
+                seen = low.get(child)
+                if seen is None:
+                    low[child] = len(open_nodes)
+                    path.append((child, len(open_nodes), iter(successors(child))))
+                    open_nodes.append(child)
+                    break
+                if seen < low[node]:
+                    low[node] = seen
+            else:
+                path.pop()
+                if low[node] < place:
+                    parent = path[-1][0]
+                    low[parent] = min(low[parent], low[node])
+                else:
+                    component = open_nodes[place:]
+                    del open_nodes[place:]
+                    low.update(dict.fromkeys(component, finished))
+                    yield component
+
+
+def is_cyclic(component: list[Node], successors: Callable[[Node], Iterable[Node]]) -> bool:
+    return len(component) > 1 or component[0] in successors(component[0])

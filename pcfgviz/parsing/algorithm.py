@@ -1,0 +1,39 @@
+"""What the rest of the package needs to know about a parser."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..errors import Error, choose, listing
+from ..grammar.grammar import Grammar
+from .step import Step
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    title: str
+    run: Callable[..., Iterator[Step]]
+    """Called with a grammar, a tuple of words and every option."""
+    pseudocode: Callable[..., list[str]]
+    """Called with the grammar and every option."""
+    panels: tuple[str, ...]
+    grains: Callable[..., tuple[str, ...]]
+    """Names for the values of `Step.closes`, finest first. Called with every option."""
+    idea: str
+    """What the player says before the first step."""
+    options: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+    """The choices for each option; the first is the default."""
+    working_grammar: Callable[[Grammar], Grammar] = lambda grammar: grammar
+    """The grammar whose rules the steps name."""
+
+    def settle(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Every option, checked, with its default where none is given."""
+        for name, value in given.items():
+            if name not in self.options:
+                has = f"Its options are {listing(self.options)}." if self.options else "It has none."
+                raise Error(f"{self.title} has no option {name!r}. {has}")
+            if isinstance(self.options[name][0], str):
+                choose(name, value, self.options[name])
+            elif value not in (True, False):
+                raise Error(f"{name} must be True or False, not {value!r}.")
+        return {name: given.get(name, choices[0]) for name, choices in self.options.items()}

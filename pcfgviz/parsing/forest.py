@@ -1,0 +1,137 @@
+"""The packed forest that every parser fills.
+
+An edge says how an item is built, as a sequence of other items and of the user's rules. Writing out a
+derivation's items leaves rules in postfix order, and those spell one tree. So the forest needs to know
+nothing about the items of any parser.
+"""
+
+import math
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Any
+
+from .. import sums
+from ..bounds import limits
+from ..errors import Error
+from ..grammar.rule import Rule
+from ..grammar.tree import Tree, assemble
+from ..graphs import components, is_cyclic
+from .ranking import Ranking, Way
+from .step import ROOT, Item, Step
+from .weight import Weight
+
+_SCALE = 1 << 64
+_IMPOSSIBLE = 1 << 200
+
+
+class Forest:
+    def __init__(self, steps: Iterable[Step]) -> None:
+        self._numbers: dict[Item, int] = {ROOT: 0}
+        self._edges: list[dict[tuple[Any, ...], None]] = [{}]
+        for done, step in enumerate(steps):
+            if done == limits.steps:
+                raise limits.exceeded(
+                    "steps", "This parse takes too many steps.", "Try a shorter sentence, or another algorithm."
+                )
+            for item, parts in step.edges:
+                numbered = [p if isinstance(p, Rule | Weight) else self._number(p) for p in parts]
+                self._edges[self._number(item)][tuple(numbered)] = None
+
+    def _number(self, item: Item) -> int:
+        number = self._numbers.setdefault(item, len(self._edges))
+        if number == len(self._edges):
+            self._edges.append({})
+        return number
+
+    @property
+    def accepted(self) -> bool:
+        return bool(self._edges[0])
+
+    def _tails(self, node: int) -> list[int]:
+        return [part for parts in self._edges[node] for part in parts if type(part) is int]
+
+    @cached_property
+    def _components(self) -> list[tuple[list[int], bool]]:
+        """The nodes that some tree uses, children first, each group with whether it is a cycle."""
+        return [(group, is_cyclic(group, self._tails)) for group in components([0], self._tails)]
+
+    @cached_property
+    def count(self) -> int | float:
+        counts: dict[int, int] = {}
+        for (node, *_), cyclic in self._components:
+            if cyclic:
+                return math.inf
+            edges = self._edges[node]
+            counts[node] = sum(math.prod(counts[p] for p in parts if type(p) is int) for parts in edges)
+        return counts[0]
+
+    def _terms(self, node: int) -> list[sums.Term[int]]:
+        return [
+            (sum(_log(p) for p in parts if type(p) is not int), [p for p in parts if type(p) is int])
+            for parts in self._edges[node]
+        ]
+
+    @cached_property
+    def _inside(self) -> dict[int, float]:
+        terms = {node: self._terms(node) for group, _ in self._components for node in group}
+        return sums.solve([0], terms.__getitem__)
+
+    @property
+    def log_inside(self) -> float:
+        return self._inside[0]
+
+    @cached_property
+    def _ranking(self) -> Ranking:
+        ways: dict[int, list[Way]] = {}
+        best: dict[Any, tuple[int, float]] = {}
+        for group, cyclic in self._components:
+            ways.update((node, [_way(parts) for parts in self._edges[node]]) for node in group)
+            # Bellman and Ford's rounds: unlike best-first search, they allow weights above one.
+            for _ in range(len(group) + 1):
+                changed = False
+                for node in reversed(group):
+                    for order, way in enumerate(ways[node]):
+                        if not cyclic or all(tail in best for tail in way.tails):
+                            cost = way.cost + sum(best[tail][1] for tail in way.tails)
+                            if node not in best or cost < best[node][1]:
+                                best[node], changed = (order, cost), True
+                if not (cyclic and changed):
+                    break
+            else:
+                raise Error(
+                    "No tree is best: a cycle of rules has a weight above 1, so going round it again always "
+                    "gives a better tree. Lower its weights, or use grammar.normalised()."
+                )
+        return Ranking(ways.__getitem__, best.__getitem__)
+
+    def derivations(self) -> Iterator[tuple[Tree, set[Item]]]:
+        """Each tree, best first, with the items that it is built from."""
+        items = list(self._numbers)
+        rank = 0
+        while self.accepted and self._ranking.has(0, rank):
+            parts = list(self._ranking.unfold(0, rank))
+            yield tree_of(parts), {items[part] for part in parts if type(part) is int}
+            rank += 1
+
+
+def tree_of(parts: list[Any]) -> Tree:
+    rules = [part for part in parts if isinstance(part, Rule)]
+    trees = assemble(rules)
+    if len(trees) != 1 or len(rules) != 1 + sum(len(rule.children) for rule in rules):
+        raise Error(
+            "The deductions do not spell a tree. Give rule= to each deduction that completes a grammar rule, "
+            "and list its antecedents from left to right."
+        )
+    trees[0].log_probability += sum(part.log for part in parts if isinstance(part, Weight))
+    return trees[0]
+
+
+def _log(part: Rule | Weight) -> float:
+    return part.log_weight if isinstance(part, Rule) else part.log
+
+
+def _way(parts: tuple[Any, ...]) -> Way:
+    """Costs are integers, so that equal products tie exactly; a tie goes to the tree with fewer nodes."""
+    logs = [_log(part) for part in parts if type(part) is not int]
+    cost = sum(_IMPOSSIBLE if log == -math.inf else (round(-log * _SCALE) << 32) + 1 for log in logs)
+    return Way(cost, tuple(part for part in parts if type(part) is int), parts)

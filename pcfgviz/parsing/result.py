@@ -1,0 +1,110 @@
+"""`parse`, and the answers that it gives."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from ..bounds import limits
+from ..display import Drawable
+from ..errors import Error, whole_number
+from ..files import PathLike
+from ..grammar.grammar import Grammar
+from ..grammar.loading import as_grammar
+from ..grammar.sentence import Sentence, Words, words_of
+from ..grammar.tree import Tree
+from .algorithm import Algorithm
+from .earley import earley
+from .failure import explain, trimmed
+from .forest import Forest
+from .style import quote
+from .table import look_up
+from .weight import decimal
+
+
+class Result(Drawable):
+    """What a grammar says of a sentence. Each answer is computed when it is first asked for."""
+
+    def __init__(self, grammar: Grammar, words: Words, algorithm: Algorithm | None, options: dict[str, Any]) -> None:
+        self.grammar = grammar
+        self.words = words
+        self._algorithm = algorithm
+        self._options = {**options, "exhaustive": True} if "exhaustive" in options else options
+
+    @cached_property
+    def _forest(self) -> Forest:
+        if self._algorithm:
+            return Forest(self._algorithm.run(self.grammar, self.words, **self._options))
+        relevant = trimmed(self.grammar, self.words)
+        return Forest(earley(relevant, self.words) if relevant else ())
+
+    @property
+    def accepted(self) -> bool:
+        return self._forest.accepted
+
+    @property
+    def count(self) -> int | float:
+        """The number of trees: an exact int, or math.inf."""
+        return self._forest.count
+
+    @cached_property
+    def best(self) -> Tree | None:
+        """The most probable tree; None if there is no tree."""
+        return next(self._trees(), None)
+
+    def k_best(self, k: int) -> list[Tree]:
+        """The `k` most probable trees, best first; fewer if there are fewer."""
+        k = whole_number("k", k)
+        if k > limits.k and self.count > limits.k:
+            raise limits.exceeded("k", f"{k:,} trees are too many to list.", "Ask for fewer; .count counts all.")
+        return list(islice(self._trees(), min(k, limits.k)))
+
+    def _trees(self) -> Iterator[Tree]:
+        return (tree for tree, _ in self._forest.derivations())
+
+    @property
+    def log_inside(self) -> float:
+        """The natural log of the sum over all trees: -inf with no tree, inf if the sum diverges."""
+        return self._forest.log_inside
+
+    @cached_property
+    def reasons(self) -> list[str]:
+        """Why there is no parse, in sentences; empty if there is one."""
+        return [] if self.accepted else explain(self.grammar, self.words)
+
+    def _summary(self) -> str:
+        if not self.accepted:
+            return "no parse"
+        summary = trees_text(self.count)
+        if self.grammar.weighted and self.best:
+            summary += f", best {decimal(self.best.log_probability)}, total {decimal(self.log_inside)}"
+        return summary
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+    def __repr__(self) -> str:
+        try:
+            summary = ". ".join([self._summary(), *filter(None, [" ".join(self.reasons)])])
+        except Error as error:
+            summary = str(error)
+        return f"<Result for {quote(self.words)}: {summary}>"
+
+
+def trees_text(count: int | float) -> str:
+    if count == math.inf:
+        return "infinitely many trees"
+    return "1 tree" if count == 1 else f"{count:,} trees" if count < 10**24 else f"{decimal(math.log(count))} trees"
+
+
+def parse(grammar: Grammar | PathLike, sentence: Sentence, algorithm: str | None = None, **options: Any) -> Result:
+    """Parse by the quickest exact way, or by the named algorithm."""
+    grammar = as_grammar(grammar)
+    words = words_of(grammar, sentence)
+    if algorithm is None:
+        if options:
+            raise Error(f"The option {next(iter(options))!r} belongs to an algorithm. Name one with algorithm=.")
+        return Result(grammar, words, None, {})
+    chosen = look_up(algorithm)
+    return Result(grammar, words, chosen, chosen.settle(options))

@@ -1,0 +1,65 @@
+"""How weights and positions are written, so that a student can match their own course."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import astuple, dataclass, is_dataclass
+
+from .weight import Weight, decimal
+
+COST_BASES = {"-log10": 10.0, "-log2": 2.0, "-ln": math.e}
+WEIGHT_FORMS = ("decimal", "fraction", *COST_BASES)
+POSITION_FORMS = ("fenceposts", "words")
+
+
+@dataclass(frozen=True)
+class Style:
+    weights: str = "decimal"
+    positions: str = "fenceposts"
+
+    def weight(self, weight: Weight) -> str:
+        if self.weights in COST_BASES:
+            cost = -weight.log / math.log(COST_BASES[self.weights])
+            return f"{cost:.3f}".rstrip("0").rstrip(".").replace("-0", "0", round(cost, 3) == 0).replace("inf", "∞")
+        exact = weight.fraction() if self.weights == "fraction" else None
+        return decimal(weight.log) if exact is None else str(exact)
+
+    def arithmetic(self, weight: Weight) -> str:
+        """'0.6 × 0.3 × 0.3 = 0.054', or the same as a sum of costs."""
+        noun, times = ("cost", " + ") if self.weights in COST_BASES else ("weight", " × ")
+        if len(weight.factors) < 2:
+            return f"{noun} {self.weight(weight)}"
+        return f"{noun} {times.join(map(self.weight, weight.factors))} = {self.weight(weight)}"
+
+    def span(self, start: int, end: int) -> str:
+        if self.positions == "fenceposts":
+            return f"{start}, {end}"
+        if start == end:
+            return f"after {start}" if start else "before 1"
+        return f"{start + 1}, {end}"
+
+    def item(self, item: Hashable) -> str:
+        """Any item, a student's own too: by its `__str__` if it has one, else by its fields."""
+        if hasattr(item, "core") and (span := span_of(item)):
+            return f"[{item.core}, {self.span(*span)}]"
+        if type(item).__str__ is object.__str__:
+            fields = astuple(item) if is_dataclass(item) and not isinstance(item, type) else item
+            if isinstance(fields, tuple):
+                return f"[{', '.join(map(str, fields))}]"
+        return str(item)
+
+
+PLAIN = Style()
+
+
+def span_of(item: object) -> tuple[int, int] | None:
+    start, end = getattr(item, "start", None), getattr(item, "end", None)
+    return (start, end) if isinstance(start, int) and isinstance(end, int) else None
+
+
+def quote(words: tuple[str, ...], start: int = 0, end: int | None = None) -> str:
+    """The words between two fenceposts, in quotes; a long stretch loses its middle."""
+    end = len(words) if end is None else end
+    if start >= end:
+        return "no words"
+    shown = words[start:end] if end - start <= 8 else (*words[start : start + 3], "…", *words[end - 3 : end])
+    return f'"{" ".join(shown)}"'
