@@ -53,13 +53,13 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
     )
 
 
-def tidy(text: str) -> str:
+def tidy(text: str, first_line: int = 1) -> str:
     """Undo what editors and the clipboard do to text: line ends, invisible marks, split accents."""
     text = unicodedata.normalize("NFC", _LINE_END.sub("\n", _INVISIBLE.sub("", text)))
     if found := CONTROL.search(text):
         start = text.rfind("\n", 0, found.start()) + 1
         raise error_at(
-            text.count("\n", 0, start) + 1,
+            text.count("\n", 0, start) + first_line,
             text[start : found.end() + 40].partition("\n")[0],
             found.start() - start,
             f"character U+{ord(found[0]):04X} is not text. Save the file as plain text, in UTF-8.",
@@ -93,7 +93,9 @@ def write_whole(contents: dict[Path, str | bytes]) -> None:
             draft.replace(path)
     except OSError as error:
         missing = isinstance(error, FileNotFoundError | NotADirectoryError)
-        raise Error(f"Cannot write {path}: {'there is no such folder' if missing else error.strerror}.") from None
+        raise Error(
+            f"Cannot write {path}: {'there is no such folder' if missing else error.strerror}."
+        ) from None
     finally:
         for draft in drafts.values():
             if draft.exists():

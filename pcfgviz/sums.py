@@ -52,7 +52,11 @@ def solve(roots: Iterable[Node], terms: Callable[[Node], Sequence[Term[Node]]]) 
             if len(zero) in (0, before):
                 break
         live = {
-            node: [term for term in terms(node) if log_product([term[0], *map(value.__getitem__, term[1])]) > -math.inf]
+            node: [
+                term
+                for term in terms(node)
+                if log_product([term[0], *map(value.__getitem__, term[1])]) > -math.inf
+            ]
             for node in component
             if value[node] > -math.inf
         }
@@ -68,7 +72,11 @@ def _newton(system: dict[Node, list[Term[Node]]], value: dict[Node, float]) -> N
 
     place = {node: index for index, node in enumerate(system)}
     scaled = [
-        (place[node], log + sum(value[o] for o in others) - value[node], [place[o] for o in others if o in place])
+        (
+            place[node],
+            log + sum(value[o] for o in others) - value[node],
+            [place[o] for o in others if o in place],
+        )
         for node, terms in system.items()
         for log, others in terms
     ]

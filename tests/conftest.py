@@ -1,7 +1,11 @@
 import os
+import subprocess
+import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
+from browser import SCREEN, chromium, find_browser
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -22,3 +26,62 @@ def shared():
     if not folder.is_dir():
         pytest.skip("the folder ../shared, with third-party grammars and treebanks, is absent")
     return folder
+
+
+@pytest.fixture(scope="session")
+def need():
+    """Skips a test for lack of a program, except in CI, which must run every test."""
+
+    def check(found, what):
+        if not found:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} was not found")
+        return found
+
+    return check
+
+
+@pytest.fixture(scope="module")
+def browser(need):
+    need(find_browser(), "Chromium or Chrome")
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def page(browser):
+    """A 1280×720 page. An error in its scripts fails the test."""
+    opened, errors = browser.new_page(viewport=SCREEN), []
+    opened.on("pageerror", lambda error: errors.append(error) if "Player" in (error.stack or "") else None)
+    yield opened
+    opened.close()
+    assert not errors
+
+
+@pytest.fixture
+def offline(page, tmp_path):
+    """Saves a widget and opens the file, with the network off."""
+
+    def open_saved(widget):
+        widget.save(tmp_path / "saved.html")
+        page.context.set_offline(True)
+        page.goto((tmp_path / "saved.html").as_uri())
+        return page
+
+    return open_saved
+
+
+@pytest.fixture
+def cli(tmp_path):
+    def run(*arguments, stdin="", command="pcfgviz", **environment):
+        done = subprocess.run(
+            [Path(sys.executable).with_name(command), *map(str, arguments)],
+            input=stdin.encode() if isinstance(stdin, str) else stdin,
+            capture_output=True,
+            cwd=tmp_path,
+            env={**os.environ, **environment},
+        )
+        out, err = (stream.decode().replace("\r\n", "\n") for stream in (done.stdout, done.stderr))
+        assert "Traceback" not in err
+        return SimpleNamespace(status=done.returncode, out=out, err=err)
+
+    return run

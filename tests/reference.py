@@ -81,7 +81,9 @@ class Reference:
         total = dict.fromkeys(self.useful, 0.0)
         for _ in range(rounds):
             taller = {
-                item: min(1e60, sum(float(r.weight) * math.prod(total[c] for c in cs) for r, cs in self.ways[item]))
+                item: min(
+                    1e60, sum(float(r.weight) * math.prod(total[c] for c in cs) for r, cs in self.ways[item])
+                )
                 for item in self.useful
             }
             if taller == total:

@@ -14,7 +14,10 @@ WEIGHTS = st.sampled_from([Fraction(n, 10) for n in (1, 2, 3, 5, 10)] + [Fractio
 @st.composite
 def grammars(draw, weights=WEIGHTS):
     sides = st.tuples(st.sampled_from(NAMES), st.lists(SYMBOLS, max_size=draw(st.integers(2, 4))).map(tuple))
-    pairs = [("S", tuple(draw(st.lists(SYMBOLS, max_size=2)))), *draw(st.lists(sides, min_size=2, max_size=7))]
+    pairs = [
+        ("S", tuple(draw(st.lists(SYMBOLS, max_size=2)))),
+        *draw(st.lists(sides, min_size=2, max_size=7)),
+    ]
     weighted = draw(st.booleans())
     rules = [pv.Rule(lhs, rhs, draw(weights) if weighted else 1) for lhs, rhs in dict.fromkeys(pairs)]
     return pv.Grammar(rules, "S", weighted=weighted)

@@ -151,4 +151,6 @@ def test_nltk_finds_the_same_trees():
     words = grammar.sentences[0].split()
     theirs = nltk.InsideChartParser(nltk.PCFG.fromstring(grammar.to_text())).parse(words)
     expected = {nltk.Tree.convert(tree).pformat(margin=999): tree.prob() for tree in theirs}
-    assert {str(tree): tree.probability for tree in pv.parse(grammar, words).k_best(99)} == pytest.approx(expected)
+    assert {str(tree): tree.probability for tree in pv.parse(grammar, words).k_best(99)} == pytest.approx(
+        expected
+    )

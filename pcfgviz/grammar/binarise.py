@@ -44,4 +44,6 @@ def binarise(grammar: Grammar) -> Binarised:
                 helpers[pair] = Rule(names.numbered(rule.lhs), pair)
             pair = (helpers[pair].lhs, symbol)
         original[rule if len(rule.rhs) <= 2 else Rule(rule.lhs, pair, rule.weight)] = rule
-    return Binarised(Grammar([*original, *helpers.values()], grammar.start, weighted=grammar.weighted), original)
+    return Binarised(
+        Grammar([*original, *helpers.values()], grammar.start, weighted=grammar.weighted), original
+    )

@@ -35,7 +35,9 @@ def diagnose(
     parents = analysis.by_child(rules)
     defined = dict.fromkeys(rule.lhs for rule in rules)
 
-    def report(kind: str, symbols: Sequence[str], one: str, many: str, rest: str, warning: bool = True) -> None:
+    def report(
+        kind: str, symbols: Sequence[str], one: str, many: str, rest: str, warning: bool = True
+    ) -> None:
         if symbols:
             message = f"{listing(symbols)} {one if len(symbols) == 1 else many} {rest}"
             findings.append(Finding(kind, tuple(symbols), message, warning))

@@ -22,7 +22,9 @@ class Grammar(Drawable):
     A rule given twice is kept once, with the sum of its weights, because both make the same trees.
     """
 
-    def __init__(self, rules: Iterable[Rule], start: str | None = None, *, weighted: bool | None = None) -> None:
+    def __init__(
+        self, rules: Iterable[Rule], start: str | None = None, *, weighted: bool | None = None
+    ) -> None:
         given = list(rules)
         if not given or not all(isinstance(rule, Rule) for rule in given):
             raise Error('A grammar needs at least one Rule. To read text, use Grammar.from_text("S -> a").')

@@ -86,6 +86,10 @@ def spell(symbols: tuple[Symbol, ...]) -> str:
 
 def weight_text(weight: Fraction) -> str:
     """Exactly `weight`: as a decimal where a float's shortest form is exact, else as a fraction."""
-    if weight.denominator > 1 and abs(log_of(weight)) < 700 and Fraction(text := repr(float(weight))) == weight:
+    if (
+        weight.denominator > 1
+        and abs(log_of(weight)) < 700
+        and Fraction(text := repr(float(weight))) == weight
+    ):
         return text
     return str(weight)

@@ -16,7 +16,9 @@ class Tree(Drawable):
 
     __slots__ = ("children", "label", "log_probability", "rule")
 
-    def __init__(self, label: str, children: Iterable["Tree | str"] = (), *, rule: Rule | None = None) -> None:
+    def __init__(
+        self, label: str, children: Iterable["Tree | str"] = (), *, rule: Rule | None = None
+    ) -> None:
         self.label = label
         self.children = tuple(children)
         self.rule = rule

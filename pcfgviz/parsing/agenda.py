@@ -22,7 +22,9 @@ class Agenda:
         """Add `item`, or move it up. The item of the least rank leaves first."""
         turn = next(self._turn)
         rank = (
-            round(-log_merit, 10) if self._discipline == "best-first" else 0.0,  # rounding errors break no tie
+            round(-log_merit, 10)
+            if self._discipline == "best-first"
+            else 0.0,  # rounding errors break no tie
             -turn if self._discipline == "stack" else turn,
         )
         self._ranks[item] = rank

@@ -71,7 +71,9 @@ def cky(grammar: Grammar, words: Words, order: str) -> Iterator[Step]:
     pending = [goal]
     while pending:
         made = chart.backpointers[pending.pop()]
-        pending += [child for child in reversed(made.antecedents) if isinstance(child, Span) and _is_phrase(child)]
+        pending += [
+            child for child in reversed(made.antecedents) if isinstance(child, Span) and _is_phrase(child)
+        ]
         yield chart.step("trace", 11, made.item, made.antecedents, made.rule, closes=1 if pending else 9)
 
 
@@ -127,7 +129,7 @@ class _Chart:
             rule
             for first in self.cells[i, m]
             if (by_second := self.by_children.get(first))
-            for second in min(right, by_second, key=len)
+            for second in (right if len(right) < len(by_second) else by_second)
             if second in right
             for rule in by_second.get(second, ())
         ]
@@ -197,7 +199,11 @@ def _best_first(cell: dict[Symbol, Weight], extend: Callable[[Symbol], Iterator[
 
 def _too_heavy(step: Step) -> Error:
     assert step.rule
-    cause = f"its weight is {weight_text(step.rule.weight)}" if step.rule.weight > 1 else "it uses a weight above 1"
+    cause = (
+        f"its weight is {weight_text(step.rule.weight)}"
+        if step.rule.weight > 1
+        else "it uses a weight above 1"
+    )
     return Error(
         f"CKY cannot use {step.rule}: {cause}, and closing a cell best first is right only if unary and "
         'empty rules weigh at most 1. Use grammar.normalised(), or algorithm="earley".'
@@ -219,7 +225,9 @@ def _tell(weighted: bool, words: Words, step: Step, style: Style) -> str:
     def fact(item: Span | Empty) -> str:
         if isinstance(item, Empty):
             return f"{item.symbol} can be empty"
-        return f"{item.symbol} covers {over(item)}" if _is_phrase(item) else f"word {item.end} is {over(item)}"
+        return (
+            f"{item.symbol} covers {over(item)}" if _is_phrase(item) else f"word {item.end} is {over(item)}"
+        )
 
     if step.action == "split":
         _, left, right = (quote(words, *cell) for cell in step.detail.cells)
@@ -237,7 +245,11 @@ def _tell(weighted: bool, words: Words, step: Step, style: Style) -> str:
         return f"The backpointer of {step.item.symbol} over {over(step.item)} is {step.rule}{': ' * bool(facts)}{facts}."
     if not step.antecedents or not _is_phrase(step.antecedents[0]):
         facts = facts[:1].upper() + facts[1:]
-    does = f"lets {step.item.symbol} be empty" if step.action == "empty" else f"puts {step.item.symbol} over {over(step.item)}"
+    does = (
+        f"lets {step.item.symbol} be empty"
+        if step.action == "empty"
+        else f"puts {step.item.symbol} over {over(step.item)}"
+    )
     return f"{facts}{', so ' * bool(facts)}{step.rule} {does}{tell_outcome(step, style, weighted)}"
 
 

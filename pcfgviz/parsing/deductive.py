@@ -42,7 +42,9 @@ def whole_sentence(item: Span, chart: Chart) -> bool:
     return item == Span(chart.grammar.start, 0, len(chart.words))
 
 
-def _rows(chart: Chart, symbols: tuple[Symbol, ...], at: int, way: int) -> Iterator[tuple[int, tuple[Span, ...]]]:
+def _rows(
+    chart: Chart, symbols: tuple[Symbol, ...], at: int, way: int
+) -> Iterator[tuple[int, tuple[Span, ...]]]:
     """Each way to lay `symbols` side by side from fencepost `at`, rightwards (+1) or leftwards (-1).
 
     Finding first what each symbol can reach, and listing rows from the far end, never follows a dead end.
@@ -52,7 +54,10 @@ def _rows(chart: Chart, symbols: tuple[Symbol, ...], at: int, way: int) -> Itera
         layer: dict[int, list[tuple[int, Span | None]]] = {}
         for here in reached[-1]:
             if isinstance(symbol, Terminal):
-                if 0 <= (index := min(here, here + way)) < len(chart.words) and chart.words[index] == symbol.word:
+                if (
+                    0 <= (index := min(here, here + way)) < len(chart.words)
+                    and chart.words[index] == symbol.word
+                ):
                     layer.setdefault(here + way, []).append((here, None))
                 continue
             for span in chart.find(Span, symbol=symbol, **{"start" if way > 0 else "end": here}):

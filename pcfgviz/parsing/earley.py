@@ -85,7 +85,9 @@ class Sets:
             self.sets[item.end].append(item)
         built_from = antecedents if item.dot else ()  # a prediction holds nothing of what prompted it
         parts = (*built_from, item.rule) if item.finished else built_from
-        step: Step = self.step(action, line, item, antecedents, item.rule, None, outcome, None, ((item, parts),))
+        step: Step = self.step(
+            action, line, item, antecedents, item.rule, None, outcome, None, ((item, parts),)
+        )
         return step
 
 

@@ -33,7 +33,12 @@ class Inferred(NamedTuple):
 
 
 def run(
-    schema: Schema, grammar: Grammar, words: Words, agenda: str, exhaustive: bool, estimate: Estimate | None = None
+    schema: Schema,
+    grammar: Grammar,
+    words: Words,
+    agenda: str,
+    exhaustive: bool,
+    estimate: Estimate | None = None,
 ) -> Iterator[Step]:
     if schema._goal is None or not schema._axioms:
         raise Error(f"{schema.name} needs a function marked @schema.axiom and one marked @schema.goal.")
@@ -55,7 +60,9 @@ def run(
             yield from state.record(rule, line, rule.apply(item, chart))
     last_line = first_rule_line + len(schema._rules) + 1
     weight = state.weights.get(goals[0]) if goals else None
-    yield verdict(grammar, words, last_line if exhaustive or not goals else first_rule_line - 2, goals, weight)
+    yield verdict(
+        grammar, words, last_line if exhaustive or not goals else first_rule_line - 2, goals, weight
+    )
 
 
 def pseudocode(schema: Schema, grammar: Grammar, agenda: str, exhaustive: bool) -> list[str]:
@@ -72,7 +79,9 @@ def pseudocode(schema: Schema, grammar: Grammar, agenda: str, exhaustive: bool) 
     ]
 
 
-def algorithm_for(schema: Schema, panel: str = "chart", agenda: str = "best-first", exhaustive: bool = False) -> Algorithm:
+def algorithm_for(
+    schema: Schema, panel: str = "chart", agenda: str = "best-first", exhaustive: bool = False
+) -> Algorithm:
     return Algorithm(
         schema.name,
         partial(run, schema),
@@ -80,7 +89,10 @@ def algorithm_for(schema: Schema, panel: str = "chart", agenda: str = "best-firs
         panels=(panel, "agenda"),
         grains=lambda **_: ("deduction", "agenda item"),
         idea="Items wait on the agenda. One at a time moves to the chart, and combines with those already there.",
-        options={"agenda": tuple(dict.fromkeys([agenda, *DISCIPLINES])), "exhaustive": (exhaustive, not exhaustive)},
+        options={
+            "agenda": tuple(dict.fromkeys([agenda, *DISCIPLINES])),
+            "exhaustive": (exhaustive, not exhaustive),
+        },
     )
 
 
@@ -102,10 +114,14 @@ class _State:
         return Weight.product(weight, self.estimate(item)) if weight and self.estimate else weight
 
     def popped(self, item: Item, line: int) -> Step:
-        step: Step = self.step("pop", line, item, weight=self.weights[item], closes=1, detail=len(self.agenda))
+        step: Step = self.step(
+            "pop", line, item, weight=self.weights[item], closes=1, detail=len(self.agenda)
+        )
         return step
 
-    def record(self, inference: Inference, line: int, deductions: Iterable[Deduction] | None) -> Iterator[Step]:
+    def record(
+        self, inference: Inference, line: int, deductions: Iterable[Deduction] | None
+    ) -> Iterator[Step]:
         for given in deductions or ():
             deduction = self.checked(inference, given)
             if deduction in self.seen:
@@ -116,12 +132,18 @@ class _State:
             weight, rival = None, self.weights.get(item)
             outcome = KNOWN if item in self.weights else NEW
             if self.discipline == "best-first":
-                factors = [Weight.of(own) if isinstance(own, Rule) else own, *map(self.weights.get, antecedents)]
+                factors = [
+                    Weight.of(own) if isinstance(own, Rule) else own,
+                    *map(self.weights.get, antecedents),
+                ]
                 weight = Weight.product(*filter(None, factors))
                 outcome = judge(weight, rival)
                 if outcome == IMPROVED and rival and item in self.chart:
                     if weight.log - rival.log > _ROUNDING:
-                        raise _breaks_knuth(f"{inference.name} improves {item} after it left the agenda", "Use triggers only to predict")
+                        raise _breaks_knuth(
+                            f"{inference.name} improves {item} after it left the agenda",
+                            "Use triggers only to predict",
+                        )
                     outcome = KNOWN
             rank = merit = None
             if outcome in (NEW, IMPROVED):
@@ -132,7 +154,9 @@ class _State:
             sources = antecedents if trigger is None else (trigger, *antecedents)
             lit = rule or getattr(item, "rule", None)
             detail = Inferred(inference, rank, merit)
-            yield self.step(inference.name, line, item, sources, lit, weight, outcome, rival, (edge,), 0, detail)
+            yield self.step(
+                inference.name, line, item, sources, lit, weight, outcome, rival, (edge,), 0, detail
+            )
 
     def own_weight(self, inference: Inference, deduction: Deduction) -> Rule | Weight | None:
         """What the deduction itself adds to a derivation."""
@@ -148,14 +172,18 @@ class _State:
     def checked(self, inference: Inference, deduction: object) -> Deduction:
         """A student's rule may yield anything."""
         if not isinstance(deduction, Deduction):
-            raise Error(f"{inference.name} gave {deduction!r}. It must yield pv.Deduction(item, antecedents).")
+            raise Error(
+                f"{inference.name} gave {deduction!r}. It must yield pv.Deduction(item, antecedents)."
+            )
         if type(deduction.antecedents) is list:  # type: ignore[comparison-overlap]
             deduction = deduction._replace(antecedents=tuple(deduction.antecedents))
         try:
             hash(deduction)
         except TypeError:
             raise Error(f"{inference.name} made an item that can change. Use tuples, not lists.") from None
-        if type(deduction.antecedents) is not tuple or not all(a in self.chart for a in deduction.antecedents):
+        if type(deduction.antecedents) is not tuple or not all(
+            a in self.chart for a in deduction.antecedents
+        ):
             raise Error(
                 f"{inference.name} gave the antecedents {deduction.antecedents!r}. They must be a tuple of items "
                 "from the chart; for one, write (item,)."
@@ -167,7 +195,9 @@ class _State:
     def tell(self, step: Step, style: Style) -> str:
         item = style.item(step.item)
         if step.action == "pop" and not isinstance(step.detail, Inferred):
-            which = {"queue": "oldest", "stack": "newest"}.get(self.discipline, "best" if self.weighted else "next")
+            which = {"queue": "oldest", "stack": "newest"}.get(
+                self.discipline, "best" if self.weighted else "next"
+            )
             why = ""
             if self.weighted and step.weight:
                 why = f", with {style.arithmetic(Weight.product(step.weight))}"
@@ -179,7 +209,11 @@ class _State:
         using = [*map(style.item, step.antecedents)]
         if step.rule and not hasattr(step.item, "rule"):
             using.append(str(step.rule))
-        gives = f"{listing(using)} give{'s' * (len(using) == 1)} {item}" if using else f"{item} needs no other item"
+        gives = (
+            f"{listing(using)} give{'s' * (len(using) == 1)} {item}"
+            if using
+            else f"{item} needs no other item"
+        )
         name = step.action[:1].upper() + step.action[1:]
         return f"{name}: {gives}{tell_outcome(step, style, self.weighted)}"
 

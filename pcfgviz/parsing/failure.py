@@ -22,7 +22,9 @@ def trimmed(grammar: Grammar, words: Iterable[str] | None = None) -> Grammar | N
     rules = analysis.usable(grammar.rules, grammar._by_child, words)
     if not any(rule.lhs == grammar.start for rule in rules):
         return None
-    return Grammar(sorted(rules, key=grammar._cached(_places).__getitem__), grammar.start, weighted=grammar.weighted)
+    return Grammar(
+        sorted(rules, key=grammar._cached(_places).__getitem__), grammar.start, weighted=grammar.weighted
+    )
 
 
 def _places(grammar: Grammar) -> dict[object, int]:
@@ -92,16 +94,24 @@ def _pieces(grammar: Grammar, words: Words) -> Iterator[str]:
     if whole := symbols_over.get((0, len(words))):
         yield (
             f"{whole[-1]} covers the whole sentence, but the start symbol "
-            f"is {grammar.start}. If {whole[-1]} should be the start, add the line: %start {whole[-1]}"
+            f"is {grammar.start}. {_start_instead(whole[-1])}"
         )
         return
     if chosen:
         pieces = (f"{symbols_over[span][-1]} over {quote(words, *span)}" for span in sorted(chosen))
         yield f"The largest {'pieces found are' if chosen[1:] else 'piece found is'} {listing(pieces)}."
     for lhs in grammar._by_lhs:
-        if lhs != grammar.start and not grammar.rules_with(lhs) and grammar.start in analysis.reachable(grammar.rules, lhs):
-            yield f"The start symbol {grammar.start} is only a part of {lhs}. If {lhs} should be the start, add the line: %start {lhs}"
+        if (
+            lhs != grammar.start
+            and not grammar.rules_with(lhs)
+            and grammar.start in analysis.reachable(grammar.rules, lhs)
+        ):
+            yield f"The start symbol {grammar.start} is only a part of {lhs}. {_start_instead(lhs)}"
             return
+
+
+def _start_instead(symbol: str) -> str:
+    return f"If {symbol} should be the start, add the line: %start {symbol}"
 
 
 def _quoted(words: Iterable[str], last: str) -> str:

@@ -31,7 +31,9 @@ class Forest:
         for done, step in enumerate(steps):
             if done == limits.steps:
                 raise limits.exceeded(
-                    "steps", "This parse takes too many steps.", "Try a shorter sentence, or another algorithm."
+                    "steps",
+                    "This parse takes too many steps.",
+                    "Try a shorter sentence, or another algorithm.",
                 )
             for item, parts in step.edges:
                 numbered = [p if isinstance(p, Rule | Weight) else self._number(p) for p in parts]

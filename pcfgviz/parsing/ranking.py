@@ -29,7 +29,9 @@ class Derivation(NamedTuple):
 class Ranking:
     """`ways(node)` lists a node's ways. `best(node)` is the index of its cheapest, and that cost."""
 
-    def __init__(self, ways: Callable[[Any], Sequence[Way]], best: Callable[[Any], tuple[int, float]]) -> None:
+    def __init__(
+        self, ways: Callable[[Any], Sequence[Way]], best: Callable[[Any], tuple[int, float]]
+    ) -> None:
         self._ways, self._best = ways, best
         self._found: dict[Hashable, list[Derivation]] = {}
         self._candidates: dict[Hashable, list[Derivation]] = {}
@@ -62,7 +64,9 @@ class Ranking:
                 continue
             if (candidates := self._candidates.get(node)) is None:
                 candidates = self._candidates[node] = [
-                    Derivation(way.cost + sum(self._best(t)[1] for t in way.tails), order, (0,) * len(way.tails), way)
+                    Derivation(
+                        way.cost + sum(self._best(t)[1] for t in way.tails), order, (0,) * len(way.tails), way
+                    )
                     for order, way in enumerate(self._ways(node))
                     if order != last.order
                 ]

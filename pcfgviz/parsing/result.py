@@ -26,7 +26,9 @@ from .weight import decimal
 class Result(Drawable):
     """What a grammar says of a sentence. Each answer is computed when it is first asked for."""
 
-    def __init__(self, grammar: Grammar, words: Words, algorithm: Algorithm | None, options: dict[str, Any]) -> None:
+    def __init__(
+        self, grammar: Grammar, words: Words, algorithm: Algorithm | None, options: dict[str, Any]
+    ) -> None:
         self.grammar = grammar
         self.words = words
         self._algorithm = algorithm
@@ -57,7 +59,9 @@ class Result(Drawable):
         """The `k` most probable trees, best first; fewer if there are fewer."""
         k = whole_number("k", k)
         if k > limits.k and self.count > limits.k:
-            raise limits.exceeded("k", f"{k:,} trees are too many to list.", "Ask for fewer; .count counts all.")
+            raise limits.exceeded(
+                "k", f"{k:,} trees are too many to list.", "Ask for fewer; .count counts all."
+            )
         return list(islice(self._trees(), min(k, limits.k)))
 
     def _trees(self) -> Iterator[Tree]:
@@ -95,16 +99,26 @@ class Result(Drawable):
 def trees_text(count: int | float) -> str:
     if count == math.inf:
         return "infinitely many trees"
-    return "1 tree" if count == 1 else f"{count:,} trees" if count < 10**24 else f"{decimal(math.log(count))} trees"
+    return (
+        "1 tree"
+        if count == 1
+        else f"{count:,} trees"
+        if count < 10**24
+        else f"{decimal(math.log(count))} trees"
+    )
 
 
-def parse(grammar: Grammar | PathLike, sentence: Sentence, algorithm: str | None = None, **options: Any) -> Result:
+def parse(
+    grammar: Grammar | PathLike, sentence: Sentence, algorithm: str | None = None, **options: Any
+) -> Result:
     """Parse by the quickest exact way, or by the named algorithm."""
     grammar = as_grammar(grammar)
     words = words_of(grammar, sentence)
     if algorithm is None:
         if options:
-            raise Error(f"The option {next(iter(options))!r} belongs to an algorithm. Name one with algorithm=.")
+            raise Error(
+                f"The option {next(iter(options))!r} belongs to an algorithm. Name one with algorithm=."
+            )
         return Result(grammar, words, None, {})
     chosen = look_up(algorithm)
     return Result(grammar, words, chosen, chosen.settle(options))

@@ -112,8 +112,12 @@ class Schema:
 
 def _inference(function: Callable[..., Any]) -> Inference:
     if not callable(function):
-        raise Error("Write @schema.axiom or @schema.rule with no brackets. The notation goes in the docstring.")
+        raise Error(
+            "Write @schema.axiom or @schema.rule with no brackets. The notation goes in the docstring."
+        )
     notation = (function.__doc__ or "").strip().partition("\n")[0]
     parts = re.fullmatch(r"(.*?)(?:=>|⊢)(.*?)(?: if (.*))?", notation)
     premises, conclusion, condition = (part.strip() for part in parts.groups("")) if parts else ("", "", "")
-    return Inference(function.__name__.strip("_").replace("_", " "), function, premises, conclusion, condition)
+    return Inference(
+        function.__name__.strip("_").replace("_", " "), function, premises, conclusion, condition
+    )

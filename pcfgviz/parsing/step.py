@@ -67,7 +67,9 @@ def tell_outcome(step: Step, style: Style, weighted: bool) -> str:
     return f"{arithmetic} That is {'worse than' if step.outcome == WORSE else 'no better than'} {rival}, which stays."
 
 
-def verdict(grammar: Grammar, words: Words, line: int, goals: Iterable[Item], weight: Weight | None = None) -> Step:
+def verdict(
+    grammar: Grammar, words: Words, line: int, goals: Iterable[Item], weight: Weight | None = None
+) -> Step:
     """The step that accepts or rejects, by the goal items that were found."""
     found: Sequence[Item] = tuple(goals)
     sentence = quote(words) if words else "the empty sentence"
@@ -75,7 +77,11 @@ def verdict(grammar: Grammar, words: Words, line: int, goals: Iterable[Item], we
     def tell(_: Step, style: Style) -> str:
         if not found:
             return f"No {grammar.start} covers {sentence}: the sentence is rejected."
-        best = f", at best with {style.arithmetic(Weight.product(weight))}" if weight and grammar.weighted else ""
+        best = (
+            f", at best with {style.arithmetic(Weight.product(weight))}"
+            if weight and grammar.weighted
+            else ""
+        )
         return f"{style.item(found[0])} covers {sentence}{best}: the sentence is accepted."
 
     edges = tuple((ROOT, (goal,)) for goal in found)

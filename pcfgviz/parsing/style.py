@@ -11,7 +11,7 @@ WEIGHT_FORMS = ("decimal", "fraction", *COST_BASES)
 POSITION_FORMS = ("fenceposts", "words")
 
 
-@dataclass(frozen=True)
+@dataclass
 class Style:
     weights: str = "decimal"
     positions: str = "fenceposts"
@@ -19,7 +19,12 @@ class Style:
     def weight(self, weight: Weight) -> str:
         if self.weights in COST_BASES:
             cost = -weight.log / math.log(COST_BASES[self.weights])
-            return f"{cost:.3f}".rstrip("0").rstrip(".").replace("-0", "0", round(cost, 3) == 0).replace("inf", "∞")
+            return (
+                f"{cost:.3f}".rstrip("0")
+                .rstrip(".")
+                .replace("-0", "0", round(cost, 3) == 0)
+                .replace("inf", "∞")
+            )
         exact = weight.fraction() if self.weights == "fraction" else None
         return decimal(weight.log) if exact is None else str(exact)
 

@@ -26,7 +26,9 @@ def look_up(algorithm: str) -> Algorithm:
     return TABLE[choose("algorithm", algorithm, TABLE)]
 
 
-def steps(grammar: Grammar | PathLike, sentence: Sentence, algorithm: str = "cky", **options: Any) -> Iterator[Step]:
+def steps(
+    grammar: Grammar | PathLike, sentence: Sentence, algorithm: str = "cky", **options: Any
+) -> Iterator[Step]:
     """The steps of any algorithm, made one at a time as they are asked for."""
     grammar, chosen = as_grammar(grammar), look_up(algorithm)
     return chosen.run(grammar, words_of(grammar, sentence), **chosen.settle(options))

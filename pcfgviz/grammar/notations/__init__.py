@@ -18,7 +18,9 @@ WRITERS: dict[str, Callable[[Sequence[Rule], str, bool], str]] = {"slides": writ
 
 def read(text: str, notation: str | None) -> Reading:
     if not isinstance(text, str):
-        raise Error(f"Expected the text of a grammar, not {type(text).__name__}. For a file, use load_grammar.")
+        raise Error(
+            f"Expected the text of a grammar, not {type(text).__name__}. For a file, use load_grammar."
+        )
     text = tidy(text)
     reading = arrows.read(text) if notation is None else READERS[choose("notation", notation, READERS)](text)
     if not reading.rules:

@@ -11,6 +11,7 @@ from .scanner import Alternative, Token, scan
 EMPTY = frozenset({"ε", "ϵ", "λ", "ɛ", "𝜀", "𝜖", "eps", "epsilon"})
 _LETTER_NAME = re.compile(r"[^\W\d_][\d'’′₀-₉]*")
 _NEEDS_QUOTES = re.compile(r"""[\s|'"#\[\]\\^]|->|//""")
+_JOINS = re.compile(r"[^\w-]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[a-z\d]$)")
 _MOST_DOUBTS = 10
 
 
@@ -38,7 +39,10 @@ def read(text: str, notation: str | None = None) -> Reading:
             guess = nearest(reading.start, defined)
             fix = f"Did you mean {guess}?" if guess else "Name a symbol that has one."
             raise scanned.start.error(f"the start symbol {reading.start} has no rule. {fix}")
-    doubts = [*_doubtful_terminals(ruleless, defined), *_doubtful_comments(alternatives, {*defined, *ruleless})]
+    doubts = [
+        *_doubtful_terminals(ruleless, defined),
+        *_doubtful_comments(alternatives, {*defined, *ruleless}),
+    ]
     reading.notes = [f"Line {token.number}: {doubt}" for token, doubt in doubts]
     return reading
 
@@ -59,7 +63,9 @@ def _rule(alternative: Alternative, defined: Collection[str], words: Collection[
         raise (alternative.symbols or [alternative.opener])[-1].error(
             "this alternative has no weight, though others do. Give it one, like [0.5], or remove them all."
         )
-    return Rule(alternative.lhs.text, tuple(rhs), ONE if alternative.weight is None else alternative.weight, head)
+    return Rule(
+        alternative.lhs.text, tuple(rhs), ONE if alternative.weight is None else alternative.weight, head
+    )
 
 
 def _is_compact(alternatives: list[Alternative], defined: Collection[str]) -> bool:
@@ -88,7 +94,9 @@ def _separate(alternatives: list[Alternative], defined: Collection[str]) -> None
         if token.kind != "bare" or token.text in EMPTY:
             return [token]
         return [
-            token._replace(text=found[0], column=token.column + found.start(), head=token.head and not found.start())
+            token._replace(
+                text=found[0], column=token.column + found.start(), head=token.head and not found.start()
+            )
             for found in symbol.finditer(token.text)
         ]
 
@@ -96,7 +104,9 @@ def _separate(alternatives: list[Alternative], defined: Collection[str]) -> None
         alternative.symbols = [piece for token in alternative.symbols for piece in pieces(token)]
 
 
-def _quotes_terminals(alternatives: list[Alternative], defined: Collection[str], ruleless: Collection[str]) -> bool:
+def _quotes_terminals(
+    alternatives: list[Alternative], defined: Collection[str], ruleless: Collection[str]
+) -> bool:
     """Whether quoting is this grammar's habit, rather than a way to write the odd | or two-word name."""
     by_choice = {
         token.text
@@ -116,11 +126,15 @@ def _doubtful_terminals(ruleless: dict[str, Token], defined: Collection[str]) ->
         twin = by_lower_case.get(text.lower()) if len(text) > 1 and not text.islower() else None
         if re.fullmatch(r"[(\[{<]\d*[.,/]\d+[)\]}>]|\d*\.\d+", text) or re.fullmatch(r"\[.+\]", text):
             doubt = f"{read_as} A weight is a number in square brackets, like [0.5]."
-        elif len(text) > 1 and any(part in defined for part in re.split(r"\W+|(?<=[a-z])(?=[A-Z])", text)):
+        elif len(text) > 1 and any(part in defined for part in _JOINS.split(text)):
             doubt = f"{read_as} If it is several symbols, put spaces between them."
         elif twin or (capitals_are_names and text[0].isupper() and text != "I"):
             guess = twin or nearest(text, defined, 0.75)
-            if not guess and not text.isupper() and not any(name in text[1:] for name in defined if name.isupper()):
+            if (
+                not guess
+                and not text.isupper()
+                and not any(name in text[1:] for name in defined if name.isupper())
+            ):
                 continue  # a proper name
             fix = f"Did you mean {guess}?" if guess else "If it is a nonterminal, give it a rule."
             doubt = f"{read_as} {fix} If it is a word, quotes say so."
@@ -136,5 +150,7 @@ def _doubtful_comments(alternatives: list[Alternative], symbols: set[str]) -> It
     for alternative in alternatives:
         if (comment := alternative.comment) and alternative.weight is None:
             mark, *rest = comment.text.replace("|", " ").split()
-            if mark in ("#", "//") and all(text in symbols or text in EMPTY or len(text) == 1 for text in rest):
+            if mark in ("#", "//") and all(
+                text in symbols or text in EMPTY or len(text) == 1 for text in rest
+            ):
                 yield comment, f"{mark} begins a comment. If it is a word here, write '{mark}'."

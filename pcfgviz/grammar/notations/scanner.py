@@ -143,7 +143,9 @@ def _open_rule(tokens: list[Token]) -> Alternative:
     if arrow > 1:
         if first.kind == "weight" or re.fullmatch(r"[\d.,/]+\)?", first.text):
             raise first.error("a rule begins with its nonterminal. A weight goes last: S -> NP VP [0.5]")
-        raise tokens[1].error("a context-free rule has one symbol on its left. Remove this, or join it with _.")
+        raise tokens[1].error(
+            "a context-free rule has one symbol on its left. Remove this, or join it with _."
+        )
     if first.kind not in ("bare", "nonterminal") or first.head:
         raise first.error("the left of a rule must be a nonterminal. Write its name, without quotes.")
     return Alternative(first, tokens[1])

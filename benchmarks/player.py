@@ -1,0 +1,62 @@
+"""How long `pv.show` takes, and a step in the browser: python benchmarks/player.py"""
+
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import pcfgviz as pv
+from pcfgviz.views.layout import lay_out
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+from browser import SCREEN, chromium
+
+RUNS = [
+    ("palindromes", "abaaba", "cky"),
+    ("flight", "I booked a flight from LA", "cky"),
+    ("knuth", "a a", "deductive"),
+    ("girl-speaks", "The girl speaks", "earley"),
+    ("catalan", "a" * 49, "cky"),
+    ("knuth", "a" * 47, "deductive"),
+    ("R -> a R | a", "a" * 197, "earley"),
+]
+# Each step is timed from its key press until the browser has laid the page out again.
+STEPPING = """async () => {
+  const player = document.querySelector(".pv-player"), slider = player.querySelector("input"), times = [];
+  slider.value = Math.max(0, slider.max - 400);
+  slider.dispatchEvent(new Event("input"));
+  while (+slider.value < +slider.max) {
+    await new Promise(requestAnimationFrame);
+    const began = performance.now();
+    player.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+    player.getBoundingClientRect();
+    times.push(performance.now() - began);
+  }
+  return times;
+}"""
+
+began = time.perf_counter()
+result = pv.parse("catalan", "a" * 40)
+answers = result.count, result.k_best(10)
+print(f"Count and first ten trees of S -> S S | a on 40 words: {time.perf_counter() - began:.2f} s\n")
+
+pv.show("brackets", "()")._picture()  # the first call pays for the imports
+print("| Run | Steps | `pv.show`, s | Step, median ms | Step, 99th percentile ms |\n|---|--:|--:|--:|--:|")
+with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+    for grammar, sentence, algorithm in RUNS:
+        lay_out.cache_clear()
+        began = time.perf_counter()
+        player = pv.show(grammar, sentence, algorithm)
+        player._picture()
+        seconds = time.perf_counter() - began
+        player.save(file := Path(folder, "run.html"))
+        page = browser.new_page(viewport=SCREEN)
+        page.goto(file.as_uri())
+        times = sorted(page.evaluate(STEPPING))
+        page.close()
+        name = f"{algorithm}, `{grammar.replace('|', chr(92) + '|')}`, {len(pv.parse(grammar, sentence).words)} words"
+        slow = times[int(0.99 * len(times))]
+        print(
+            f"| {name} | {player.last_step:,} | {seconds:.2f} | {statistics.median(times):.1f} | {slow:.1f} |"
+        )

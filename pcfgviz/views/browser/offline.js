@@ -1,0 +1,18 @@
+// Stands in for the widget model on a page with no kernel.
+for (const el of document.querySelectorAll(".pv-embedded")) {
+  const state = JSON.parse(el.firstElementChild.textContent);
+  const listeners = {};
+  const model = {
+    offline: true,
+    get: (name) => state[name],
+    set(name, value) {
+      state[name] = value;
+      listeners[`change:${name}`]?.();
+    },
+    on: (event, listener) => (listeners[event] = listener),
+    save_changes() {},
+    send() {},
+  };
+  render({ model, el });
+}
+document.querySelector("main > .pv-embedded:only-child > .pv")?.focus();

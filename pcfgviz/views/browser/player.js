@@ -1,0 +1,334 @@
+// Plays a scene (see payload.py). It knows nothing about parsing, and never waits for the kernel.
+
+const ICONS = {
+  first: "M3 3h2v10H3zM13 3v10L6 8z",
+  back: "M11 3v10L4 8z",
+  forward: "M5 3v10l7-5z",
+  last: "M11 3h2v10h-2zM3 3v10l7-5z",
+  full: "M2 2h5v2H4v3H2zM9 2h5v5h-2V4H9zM2 9h2v3h3v2H2zM12 9h2v5H9v-2h3z",
+};
+const SPEEDS = [["slow", 2400], ["normal", 1100], ["fast", 350], ["fastest", 60]];
+const readFrame = ([text, closes, changes, marks, links, tree, caption]) => ({ text, closes, changes, marks, links, tree, caption });
+
+function button(label, content, onclick) {
+  const face = ICONS[content] ? make("svg:svg", { viewBox: "0 0 16 16", "aria-hidden": true }, make("svg:path", { d: ICONS[content] })) : content;
+  return make("button", { type: "button", "aria-label": label, title: label, onclick }, face);
+}
+
+function select(label, choices, value, choose) {
+  const options = choices.map(([key, name]) => make("option", { value: key }, name));
+  const control = make("select", { "aria-label": label, onchange: () => choose(control.value) }, ...options);
+  control.value = value;
+  return make("label", {}, `${label} `, control);
+}
+
+class Player {
+  constructor(model, root) {
+    Object.assign(this, { model, root, grain: 0, delay: SPEEDS[1][1], edition: 0, timer: null });
+    this.resolve = (text) =>
+      text.replace(/\x01(\d+)\x02/g, (_, number) => {
+        const [option, forms] = this.scene.variants[number];
+        return forms[this.payload.options[option].findIndex(([key]) => key === this.view[option])];
+      });
+    root.addEventListener("keydown", (event) => this.pressed(event));
+    this.load();
+  }
+
+  load() {
+    const given = this.model.get("_payload");
+    if (given !== this.given) this.payload = typeof given === "string" ? JSON.parse(given) : given;
+    this.given = given;
+    this.view = this.model.get("_view");
+    const scene = this.payload.scenes[this.view.order] ?? Object.values(this.payload.scenes)[0];
+    this.edition++;
+    if (scene !== this.scene) {
+      this.pause();
+      Object.assign(this, { scene, at: 0, page: 0, selected: null, undo: [], grain: 0 });
+      this.frames = scene.frames.map(readFrame);
+      this.shapes = scene.shapes.map((shape) => ({ ...BLANK, ...shape }));
+      this.last = this.frames.length - 1;
+      this.build();
+    }
+    for (const [name, label] of Object.entries(this.settings)) label.lastChild.value = this.view[name];
+    this.go(this.model.get("step"));
+  }
+
+  build() {
+    const { scene } = this;
+    const hadFocus = this.root.contains(document.activeElement);
+    this.slider = make("input", { type: "range", min: 0, max: this.last, "aria-label": "Step", oninput: () => this.jump(+this.slider.value) });
+    this.counter = make("span", { class: "pv-counter" });
+    this.counter.style.minWidth = `${8 + 2 * this.last.toLocaleString("en").length}ch`;
+    this.playButton = button("Play or pause (Space)", "Play", () => this.toggle());
+    this.playButton.className = "pv-play";
+    this.sentence = make("div", { class: "pv-sentence", role: "status", "aria-live": "polite", tabindex: 0 });
+    this.inspector = make("div", { class: "pv-inspector", role: "group", "aria-label": "How the item was derived", hidden: "" });
+    this.settings = Object.fromEntries(
+      Object.entries(this.payload.options).map(([name, choices]) => [name, select(name, choices, "", (value) => this.choose(name, value))]),
+    );
+    const menu = make("details", { class: "pv-settings" }, make("summary", {}, "View"), make("div", {}, ...Object.values(this.settings)));
+    menu.hidden = !Object.keys(this.settings).length;
+    this.stage = make("div", { class: "pv-stage", onclick: (event) => this.clicked(event) }, ...this.buildPanels(), this.inspector);
+    this.stage.style.setProperty("--pv-height", `${scene.height}px`);
+    this.controls = make(
+      "div",
+      { class: "pv-controls" },
+      button("First step (Home)", "first", () => this.jump(0)),
+      button("Back (Left arrow)", "back", () => this.jump(this.neighbour(-1))),
+      this.playButton,
+      button("Forward (Right arrow)", "forward", () => this.jump(this.neighbour(1))),
+      button("Last step (End)", "last", () => this.jump(this.last)),
+      this.slider,
+      ...(scene.grains.length > 1 ? [select("by", scene.grains.map((name, n) => [n, name]), 0, (n) => (this.grain = +n))] : []),
+      select("speed", SPEEDS.map(([name, delay]) => [delay, name]), this.delay, (delay) => (this.delay = +delay)),
+    );
+    const fullScreen = () => (document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen());
+    this.root.setAttribute("aria-label", scene.title);
+    this.root.replaceChildren(
+      make("div", { class: "pv-header" }, make("span", { class: "pv-title" }, scene.title), this.counter, menu, button("Full screen", "full", fullScreen)),
+      this.controls,
+      this.sentence,
+      this.stage,
+      make("div", { class: "pv-legend" }, ...scene.legend.map(legendKey), make("span", { class: "pv-tip" }, scene.items.length ? "Click any item to inspect it." : "")),
+    );
+    if (hadFocus) this.root.focus();
+  }
+
+  buildPanels() {
+    const place = (node, [x, y, width, height]) => Object.assign(node.style, { left: `${x}%`, top: `${y}%`, width: `${width}%`, height: `${height}%` });
+    const asides = this.scene.panels.filter((panel) => panel.kind === "aside").map((panel) => panel.box);
+    if (asides.length) {
+      const [[x, y], [left, top, width, height]] = [asides[0], asides.at(-1)];
+      place(this.inspector, [x, y, left + width - x, top + height - y]);
+    }
+    this.caption = make("span");
+    this.pagers = [button("Previous tree", "‹", () => this.turn(-1)), button("Next tree", "›", () => this.turn(1))];
+    const footer = make("div", { class: "pv-caption" }, this.pagers[0], this.caption, this.pagers[1]);
+    this.panels = this.scene.panels.map((panel) => {
+      const canvas = new Canvas(panel.title, this.payload.behind, this.resolve);
+      const heading = make("div", { class: "pv-panel-title" }, make("span", {}, panel.title));
+      const node = make("div", { class: "pv-panel", "data-panel": panel.title }, heading, canvas.element);
+      if (panel.kind === "tree") node.append(footer);
+      place(node, panel.box);
+      return { ...panel, canvas, node };
+    });
+    return this.panels.map((panel) => panel.node);
+  }
+
+  // Moving
+
+  go(target) {
+    target = Math.max(0, Math.min(target, this.last));
+    if (target !== this.at) this.page = 0;
+    while (this.at < target) {
+      this.undo[++this.at] = this.frames[this.at].changes.map(([number, name, value]) => {
+        const old = this.shapes[number][name];
+        this.shapes[number][name] = value;
+        return [number, name, old];
+      });
+    }
+    while (this.at > target) {
+      for (const [number, name, old] of this.undo[this.at--].reverse()) this.shapes[number][name] = old;
+    }
+    this.draw();
+  }
+
+  jump(target, playing = false) {
+    if (!playing) this.pause();
+    this.selected = null;
+    this.go(target);
+    this.model.set("step", this.at);
+    // The kernel hears of the step once the viewer rests, so a busy kernel gets no backlog.
+    clearTimeout(this.syncing);
+    this.syncing = setTimeout(() => this.model.save_changes(), 40);
+  }
+
+  neighbour(direction) {
+    let target = this.at + direction;
+    while (this.frames[target] && this.frames[target].closes < this.grain) target += direction;
+    return target;
+  }
+
+  toggle() {
+    if (this.timer) return this.pause();
+    const tick = () => {
+      this.jump(this.at === this.last ? 0 : this.neighbour(1), true);
+      if (this.at === this.last) this.pause();
+      else this.timer = setTimeout(tick, this.delay);
+    };
+    this.playButton.textContent = "Pause";
+    tick();
+  }
+
+  pause() {
+    clearTimeout(this.timer);
+    this.timer = null;
+    if (this.playButton) this.playButton.textContent = "Play";
+  }
+
+  turn(direction) {
+    const count = this.scene.pages.length;
+    this.page = (this.page + direction + count) % count;
+    this.selected = null;
+    this.draw();
+  }
+
+  choose(name, value) {
+    if (name === "order") this.jump(this.at === this.last ? this.at : 0);
+    this.model.set("_view", { ...this.view, [name]: value });
+    this.model.save_changes();
+  }
+
+  pressed(event) {
+    if (event.altKey || event.ctrlKey || event.metaKey || event.target.matches("select, form *")) return;
+    const actions = {
+      ArrowLeft: () => this.jump(this.neighbour(-1)),
+      ArrowRight: () => this.jump(this.neighbour(1)),
+      Home: () => this.jump(0),
+      End: () => this.jump(this.last),
+      ...(event.target.matches("button, summary") ? {} : { " ": () => this.toggle() }),
+      i: () => this.inspectNext(),
+      Escape: () => this.inspect(null),
+    };
+    if (!actions[event.key] || this.controls.hidden) return;
+    event.preventDefault();
+    event.stopPropagation();
+    actions[event.key]();
+  }
+
+  // Inspecting an item
+
+  clicked(event) {
+    const item = event.target.closest("[data-item]")?.dataset.item;
+    if (item !== undefined) this.inspect(+item === this.selected?.item ? null : +item);
+    else if (event.target.closest(".pv-canvas")) this.inspect(null);
+  }
+
+  inspectNext() {
+    const found = this.scene.items.flatMap(([, ways], item) => (ways.length && ways[0][0] <= this.at ? [item] : []));
+    this.inspect(found.findLast((item) => item < (this.selected?.item ?? Infinity)) ?? null);
+  }
+
+  inspect(item) {
+    this.pause();
+    const ways = item === null ? [] : this.scene.items[item][1].filter(([frame]) => frame <= this.at);
+    this.selected = ways.length ? { item, way: (ways.findLast(([, kept]) => kept) ?? ways[0])[0] } : null;
+    if (this.selected) {
+      const rows = ways.slice(0, 200).map(([frame]) => {
+        const pick = () => ((this.selected.way = frame), this.draw());
+        const go = () => (this.jump(frame), this.root.focus());
+        const text = make("button", { type: "button", class: "pv-way", "data-frame": frame, onclick: pick }, this.resolve(this.frames[frame].text));
+        return make("li", {}, text, button(`Go to step ${frame}`, `step ${frame}`, go));
+      });
+      const title = `${this.resolve(this.scene.items[item][0])}: ${ways.length} way${ways.length > 1 ? "s" : ""}${this.at < this.last ? " so far" : ""}`;
+      const close = button("Close", "×", () => (this.inspect(null), this.root.focus()));
+      this.inspector.replaceChildren(make("div", { class: "pv-panel-title" }, make("span", {}, title), close), make("ol", {}, ...rows));
+    }
+    this.draw();
+  }
+
+  // Drawing
+
+  draw() {
+    const paged = this.at === this.last && !this.selected && this.scene.pages.length > 0;
+    const frame = paged ? readFrame(this.scene.pages[this.page]) : this.frames[this.selected?.way ?? this.at];
+    for (const panel of this.panels) panel.canvas.measure();
+    const zoom = Math.max(1, this.stage.offsetHeight / 400);
+    const marks = new Map(frame.marks);
+    for (const panel of this.panels) {
+      if (panel.kind === "tree") this.drawTree(panel, frame, zoom);
+      else {
+        const [smallest, largest] = panel.kind === "aside" ? [0.85, 1.15] : [0.7, 1.45];
+        panel.canvas.show(this.drawing(panel, marks, frame.links, paged), zoom * largest, smallest);
+      }
+    }
+    const text = this.resolve(this.frames[this.at].text);
+    if (this.sentence.textContent !== text) this.sentence.textContent = text;
+    this.sentence.classList.toggle("pv-long", text.length > 180);
+    this.counter.textContent = `step ${this.at.toLocaleString("en")} of ${this.last.toLocaleString("en")}`;
+    this.slider.value = this.at;
+    for (const pager of this.pagers) pager.hidden = !paged || this.scene.pages.length < 2;
+    this.inspector.hidden = !this.selected;
+    if (this.selected) {
+      for (const way of this.inspector.querySelectorAll(".pv-way")) way.setAttribute("aria-pressed", +way.dataset.frame === this.selected.way);
+    }
+  }
+
+  drawing(panel, marks, links, paged) {
+    const [width, height, places] = panel.layouts[this.view.layout] ?? [panel.width, panel.height, {}];
+    const shapes = new Map();
+    for (const number of panel.shapes) {
+      let shape = this.shapes[number];
+      if (shape.hidden) continue;
+      const mark = marks.get(number) ?? (paged && shape.item !== undefined ? "dead" : shape.mark);
+      if (shape.group !== undefined) {
+        const place = places[shape.group];
+        if (!place) continue;
+        shape = { ...shape, mark, x: shape.x + place[0], y: shape.y + place[1], height: shape.height || place[2] };
+      } else if (mark !== shape.mark) shape = { ...shape, mark };
+      shapes.set(number, shape);
+    }
+    const centre = (number) => ((shape) => [shape.x + shape.width / 2, shape.y + shape.height / 2])(shapes.get(number));
+    const lit = [...marks.keys()].filter((number) => shapes.has(number)).map((number) => shapes.get(number));
+    return {
+      width,
+      height,
+      shapes,
+      edition: this.edition,
+      focus: ["new", "rejected", "lit"].map((mark) => lit.find((shape) => shape.mark === mark)).find(Boolean) ?? lit.at(-1),
+      links: links
+        .filter(([a, b]) => shapes.has(a) && shapes.has(b))
+        .map(([a, b, mark]) => ({ ...BLANK, look: "edge", mark, points: [...centre(a), ...centre(b)] })),
+    };
+  }
+
+  drawTree(panel, frame, zoom) {
+    let tree = frame.tree === null ? { width: 1, height: 1, shapes: [] } : this.scene.trees[frame.tree];
+    if (!tree) {
+      const lines = this.model.offline ? ["A saved page keeps only the", "first trees of a long run."] : ["drawing…"];
+      tree = { width: 190, height: 44, shapes: lines.map((text, n) => ({ text, y: 20 * n, width: 190, height: 20, look: "axis", size: 14 })) };
+      clearTimeout(this.asking);
+      this.asking = setTimeout(() => this.model.send({ tree: frame.tree, edition: this.edition }), 60);
+    }
+    const shapes = new Map(tree.shapes.map((shape, n) => [`${frame.tree} ${tree.width} ${n}`, { ...BLANK, ...shape }]));
+    this.caption.textContent = this.caption.title = this.resolve(frame.caption);
+    panel.canvas.show({ ...tree, shapes, links: [], edition: this.edition }, zoom * 1.2, 0.5);
+  }
+
+  received({ tree, edition, drawing }) {
+    if (edition !== this.edition) return;
+    this.scene.trees[tree] = drawing;
+    this.draw();
+  }
+}
+
+function legendKey([look, mark, meaning]) {
+  const swatch = paint(make("svg:g"), { ...BLANK, x: 2, y: 2, width: 20, height: 12, look, mark });
+  return make("span", {}, make("svg:svg", { viewBox: "0 0 24 16", "aria-hidden": true }, swatch), meaning);
+}
+
+function render({ model, el }) {
+  const root = make("div", { class: "pv pv-player tex2jax_ignore mathjax_ignore", role: "group", tabindex: 0, "data-lm-suppress-shortcuts": true });
+  const hider = make("style");
+  const hideStill = () => (hider.textContent = model.get("_still") ? `.${model.get("_still")}{display:none}` : "");
+  el.append(root, hider);
+  hideStill();
+  const player = new Player(model, root);
+  const listeners = {
+    "change:step": () => model.get("step") !== player.at && ((player.selected = null), player.go(model.get("step"))),
+    "change:_view": () => player.load(),
+    "change:_payload": () => player.load(),
+    "change:_still": hideStill,
+    "msg:custom": (message) => player.received(message),
+  };
+  for (const [event, listener] of Object.entries(listeners)) model.on(event, listener);
+  const observer = new ResizeObserver(() => player.draw());
+  observer.observe(root);
+  return () => {
+    player.pause();
+    observer.disconnect();
+    for (const [event, listener] of Object.entries(listeners)) model.off(event, listener);
+  };
+}
+
+export default { render };

@@ -1,0 +1,85 @@
+"""From a run to its scene."""
+
+from collections.abc import Callable
+
+from ..parsing.step import IMPROVED, NEW, REJECTED, Step
+from ..parsing.style import quote
+from .derivations import add_trees
+from .panels import agenda, chart, reference, sets
+from .run import Run
+from .scene import Frame, Scene
+
+PANELS: dict[str, Callable[[Run, Scene], None]] = {
+    "chart": chart.chart,
+    "agenda": agenda.agenda,
+    "sets": sets.sets,
+}
+_MEANINGS = {
+    "new": "new item",
+    "left": "left source",
+    "right": "right source",
+    "rejected": "rejected",
+    "best": "in the tree",
+}
+
+
+def build(run: Run) -> Scene:
+    scene = Scene(f"{run.algorithm.title} · {quote(run.words).strip(chr(34)) if run.words else 'ε'}")
+    scene.grains = run.algorithm.grains(**run.options)
+    scene.frames = [
+        Frame(_introduction(run), closes=9),
+        *(Frame(step.teller(step, scene.style), step.closes) for step in run.steps),
+        Frame("", closes=9),
+    ]
+    for name in run.algorithm.panels:
+        PANELS[name](run, scene)
+    traced: list[Step] = []
+    for number, step in run.numbered():
+        traced += [step] * (step.action == "trace")
+        _mark(scene, number, step, traced)
+    add_trees(run, scene)
+    reference.grammar(run, scene)
+    reference.pseudocode(run, scene)
+    used = {mark for frame in scene.frames + scene.pages for mark in frame.marks.values()}
+    scene.legend[:0] = [("chip", mark, meaning) for mark, meaning in _MEANINGS.items() if mark in used]
+    scene.legend += [("waiting", "", "on the agenda")] * run.has_agenda
+    return scene
+
+
+def _introduction(run: Run) -> str:
+    sentences = [run.algorithm.idea]
+    if run.algorithm.working_grammar(run.grammar) is not run.grammar:
+        sentences.append(
+            "Rules of more than two symbols were binarised first; the final trees use your own rules."
+        )
+    if run.grammar.weighted and not run.weighted:
+        sentences.append("The weights play no part until the trees are ranked.")
+    # A cycle is no slip, and the ending reports its infinitely many trees.
+    warnings = [found.message for found in run.grammar.diagnose() if found.warning and found.kind != "cycle"]
+    if warnings:
+        more = f" Display the grammar to see all {len(warnings)} warnings." if warnings[1:] else ""
+        sentences.append(f"Warning: {warnings[0]}{more}")
+    return " ".join(sentences)
+
+
+def _mark(scene: Scene, number: int, step: Step, traced: list[Step]) -> None:
+    frame = scene.frames[number]
+    if step.action == "trace":
+        for item in (*(earlier.item for earlier in traced), *step.antecedents):
+            scene.mark(frame, item, "best")
+        scene.mark(frame, step.item, "best")
+        return
+    failed = step.outcome == REJECTED
+    for place, antecedent in enumerate(step.antecedents):
+        scene.mark(
+            frame, antecedent, "rejected" if failed and step.item is None else "right" if place else "left"
+        )
+    if step.item is not None:
+        kept = step.outcome in (NEW, IMPROVED)
+        scene.mark(
+            frame,
+            step.item,
+            "new" if kept else "rejected" if failed else "best" if step.action == "accept" else "lit",
+        )
+        if step.edges and step.outcome and step.item in scene.numbers:
+            scene.ways[scene.numbers[step.item]].append((number, kept))

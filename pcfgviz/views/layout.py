@@ -1,0 +1,43 @@
+"""Graphviz places the nodes and we draw them.
+
+Only sizes go to Graphviz, never labels. So no symbol needs escaping for DOT, no font is consulted, and
+graphs of one shape share a layout.
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import pygraphviz
+
+Point = tuple[float, float]
+_INCH = 72
+_MARGIN = 4
+
+
+class Layout(NamedTuple):
+    width: float
+    height: float
+    centres: list[Point]
+    curves: dict[tuple[int, int], list[Point]]
+
+
+@lru_cache(maxsize=4096)
+def lay_out(sizes: tuple[tuple[int, int], ...], edges: tuple[tuple[int, int], ...], settings: str) -> Layout:
+    """`settings` are DOT graph attributes; nodes are known by their index in `sizes`."""
+    lines = [f"n{n} [width={w / _INCH:.3f} height={h / _INCH:.3f}]" for n, (w, h) in enumerate(sizes)]
+    lines += [f"n{tail} -> n{head}" for tail, head in edges]
+    source = f'digraph {{ graph [{settings}] node [shape=box fixedsize=true label=""] edge [dir=none] '
+    plain = pygraphviz.AGraph(string=source + "\n".join(lines) + "}").draw(format="plain", prog="dot")
+    rows = [line.split() for line in plain.decode().replace("\\\n", "").splitlines()]
+    width, height = (float(value) * _INCH for value in rows[0][2:4])
+
+    def point(x: str, y: str) -> Point:
+        return float(x) * _INCH + _MARGIN, height - float(y) * _INCH + _MARGIN
+
+    centres = {int(row[1][1:]): point(row[2], row[3]) for row in rows if row[0] == "node"}
+    curves = {
+        (int(row[1][1:]), int(row[2][1:])): [point(*row[4 + 2 * i : 6 + 2 * i]) for i in range(int(row[3]))]
+        for row in rows
+        if row[0] == "edge"
+    }
+    return Layout(width + 2 * _MARGIN, height + 2 * _MARGIN, [centres[n] for n in range(len(sizes))], curves)

@@ -1,0 +1,62 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+
+def test_parse_prints_trees_and_reasons(cli):
+    done = cli("parse", "knuth", "a a", "b", "--k", "5")
+    assert done.status == 0
+    assert done.out.splitlines()[:4] == [
+        "a a: 2 trees, best 0.054, total 0.066",
+        "  0.054  (S (S a) (S a))",
+        "  0.012  (S (S a) (A a))",
+        "b: no parse",
+    ]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_parse_reads_standard_input_and_writes_json(cli, tmp_path, encoding):
+    (tmp_path / "g.cfg").write_text("S -> S | č | ε", encoding="utf-8")
+    done = cli("parse", "g.cfg", "--json", stdin="č\r\n\r\nx".encode(encoding))
+    first, empty, unknown = map(json.loads, done.out.splitlines())
+    assert (first["count"], first["trees"]) == ("infinite", [{"tree": "(S č)", "log_probability": 0}])
+    assert (empty["words"], empty["accepted"]) == ([], True)
+    assert (unknown["count"], unknown["log_inside"]) == (0, None)
+
+
+def test_check_says_how_the_grammar_was_read(cli, tmp_path):
+    (tmp_path / "g.cfg").write_text("S -> aSb | B | B\nB -> bB", encoding="utf-8")
+    out = cli("check", "g.cfg", PYTHONIOENCODING="ascii").out
+    assert "3 rules in compact notation; start symbol S" in out and "S and B never derive" in out
+
+
+def test_show_writes_a_page(cli, tmp_path):
+    assert cli("show", "knuth", "a a", "-a", "deductive", "--weights=-log10", "-o", "run.html").status == 0
+    assert "1.268" in (tmp_path / "run.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["check", "missing.cfg"], "no file missing.cfg"),
+        (["check", "."], "Cannot read"),
+        (["parse", "catalan", "a", "--start", "T"], "T has no rule"),
+        (["parse", "catalan", "a", "-a", "early"], "'early' is not one of"),
+        (["show", "catalan", "a", "-o", "nowhere/x.html"], "no such folder"),
+        (["show", "catalan", "a", "-o", "x.docx"], "no file type"),
+    ],
+)
+def test_a_mistake_gives_one_message(cli, arguments, message):
+    done = cli(*arguments)
+    assert done.status != 0 and message in done.err and done.err.count("Error") == 1
+
+
+def test_parsing_loads_no_drawing_library():
+    code = "import sys, pcfgviz as pv; r = pv.parse('knuth', 'a a'); r.best, repr(r); print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert "pcfgviz.parsing.forest" in loaded
+    assert not {"matplotlib", "ipywidgets", "anywidget", "pygraphviz", "IPython"}.intersection(loaded)
