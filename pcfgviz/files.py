@@ -39,9 +39,14 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
         return data.decode(chosen), None
     except LookupError:
         raise Error(f"There is no encoding {chosen!r}. Try utf-8, cp1252 or cp1250.") from None
-    except UnicodeError:
-        if encoding or marked:
-            raise Error(f"This is not {chosen} text. Save it as UTF-8, or name its encoding.") from None
+    except UnicodeError as error:
+        valid = data.decode("utf-8", "ignore")
+        damaged = sum(not character.isascii() for character in valid) >= len(data) - len(valid.encode())
+        if encoding or marked or damaged:
+            line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            raise Error(
+                f"Line {line} is not {chosen} text. Retype it, or name the file's encoding."
+            ) from None
     try:
         guess, text = "Windows-1252", data.decode("cp1252")
     except UnicodeError:

@@ -202,3 +202,9 @@ def test_why_there_is_no_parse(grammar, sentence, reason):
 def test_mistakes_name_their_fix(mistake, fix):
     with pytest.raises(pv.Error, match=fix):
         mistake()
+
+
+def test_one_damaged_byte_does_not_turn_utf_8_into_another_encoding(tmp_path):
+    (tmp_path / "g.cfg").write_bytes("S -> é | ε\nS -> a".encode() + b"\xff")
+    with pytest.raises(pv.Error, match="Line 2 is not utf-8"):
+        pv.load_grammar(tmp_path / "g.cfg")

@@ -2,6 +2,7 @@
 
 const SVG = "http://www.w3.org/2000/svg";
 const PADDING = 5;
+const OVERSCAN = 30;
 const NOTE_SCALE = 0.82;
 const BLANK = { x: 0, y: 0, width: 0, height: 0, look: "plain", text: "", note: "", size: 15, hidden: false, mark: "" };
 
@@ -69,7 +70,8 @@ class Canvas {
     this.drawing = drawing;
     const { port } = this;
     const fit = Math.min(port.width / drawing.width, port.height / drawing.height, largestScale);
-    this.scale = fit >= smallestScale ? fit : Math.max(smallestScale, Math.min(1, (port.width - 14) / drawing.width));
+    const fitOneWay = Math.max((port.width - 14) / drawing.width, (port.height - 14) / drawing.height);
+    this.scale = fit >= smallestScale ? fit : Math.max(0.85, Math.min(1, fitOneWay));
     const box = `0 0 ${drawing.width} ${drawing.height} ${this.scale}`;
     if (box !== this.box) {
       this.box = box;
@@ -101,8 +103,8 @@ class Canvas {
     const kept = new Map();
     for (const [key, shape] of this.drawing.shapes) {
       const { x, y } = shape;
-      if (x > left + 1.5 * width || x + shape.width < left - width / 2) continue;
-      if (y > top + 1.5 * height || y + shape.height < top - height / 2) continue;
+      if (x > left + width + OVERSCAN || x + shape.width < left - OVERSCAN) continue;
+      if (y > top + height + OVERSCAN || y + shape.height < top - OVERSCAN) continue;
       const state = `${x} ${y} ${shape.height} ${shape.look} ${shape.mark} ${shape.text} ${shape.note} ${this.drawing.edition}`;
       const entry = this.nodes.get(key) ?? { node: make("svg:g") };
       if (entry.state !== state) paint(entry.node, shape, this.resolve);

@@ -67,6 +67,7 @@ class Player {
       Object.entries(this.payload.options).map(([name, choices]) => [name, select(name, choices, "", (value) => this.choose(name, value))]),
     );
     const menu = make("details", { class: "pv-settings" }, make("summary", {}, "View"), make("div", {}, ...Object.values(this.settings)));
+    menu.open = this.root.querySelector(".pv-settings")?.open;
     menu.hidden = !Object.keys(this.settings).length;
     this.stage = make("div", { class: "pv-stage", onclick: (event) => this.clicked(event) }, ...this.buildPanels(), this.inspector);
     this.stage.style.setProperty("--pv-height", `${scene.height}px`);
