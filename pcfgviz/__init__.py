@@ -5,34 +5,59 @@ from typing import TYPE_CHECKING, Any
 
 from .bounds import limits
 from .errors import Error
+from .grammar.binarise import binarise, debinarise
 from .grammar.grammar import Grammar
 from .grammar.loading import load_grammar
+from .grammar.normal_form import chomsky_normal_form
 from .grammar.rule import Rule, Terminal
+from .grammar.sampling import sample
 from .grammar.tree import Tree
+from .parsing.items import Dotted, Span
 from .parsing.result import parse
+from .parsing.schema import Deduction, Schema
 from .parsing.table import ALGORITHMS, cky, deduce, earley, steps
 
 if TYPE_CHECKING:
+    from .views.comparison import compare
+    from .views.growth import growth
+    from .views.heat_map import heat_map
     from .views.player import show
     from .views.playground import playground
 
 # Loaded on first use, so that parsing alone imports no widget or plotting library.
-_LAZY = {"show": "views.player", "playground": "views.playground"}
+_LAZY = {
+    "compare": "views.comparison",
+    "growth": "views.growth",
+    "heat_map": "views.heat_map",
+    "show": "views.player",
+    "playground": "views.playground",
+}
 
 __all__ = [
     "ALGORITHMS",
+    "Deduction",
+    "Dotted",
     "Error",
     "Grammar",
     "Rule",
+    "Schema",
+    "Span",
     "Terminal",
     "Tree",
+    "binarise",
+    "chomsky_normal_form",
     "cky",
+    "compare",
+    "debinarise",
     "deduce",
     "earley",
+    "growth",
+    "heat_map",
     "limits",
     "load_grammar",
     "parse",
     "playground",
+    "sample",
     "show",
     "steps",
 ]

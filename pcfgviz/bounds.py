@@ -9,6 +9,7 @@ from .errors import Error
 class Limits:
     """Assign to a field of `pv.limits` to change that limit."""
 
+    rules: int = 500_000
     words: int = 20_000
     steps: int = 1_500_000
     animated_steps: int = 30_000

@@ -98,3 +98,11 @@ def weight_of(tree, grammar):
     rhs = tuple(Terminal(child) if isinstance(child, str) else child.label for child in tree.children)
     below = (weight_of(child, grammar) for child in tree.children if not isinstance(child, str))
     return weights[tree.label, rhs] * math.prod(below)
+
+
+def is_left_recursive(grammar):
+    empty = {item[0] for item in Reference(grammar, []).items}
+    starts = {(r.lhs, s) for r in grammar.rules for n, s in enumerate(r.rhs) if empty.issuperset(r.rhs[:n])}
+    while longer := {(a, d) for a, b in starts for c, d in starts if b == c} - starts:
+        starts |= longer
+    return any(a == b for a, b in starts)

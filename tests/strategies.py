@@ -19,7 +19,10 @@ def grammars(draw, weights=WEIGHTS):
         *draw(st.lists(sides, min_size=2, max_size=7)),
     ]
     weighted = draw(st.booleans())
-    rules = [pv.Rule(lhs, rhs, draw(weights) if weighted else 1) for lhs, rhs in dict.fromkeys(pairs)]
+    rules = [
+        pv.Rule(lhs, rhs, draw(weights) if weighted else 1, draw(st.sampled_from([None, *range(len(rhs))])))
+        for lhs, rhs in dict.fromkeys(pairs)
+    ]
     return pv.Grammar(rules, "S", weighted=weighted)
 
 

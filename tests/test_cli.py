@@ -60,3 +60,11 @@ def test_parsing_loads_no_drawing_library():
     ).stdout.split()
     assert "pcfgviz.parsing.forest" in loaded
     assert not {"matplotlib", "ipywidgets", "anywidget", "pygraphviz", "IPython"}.intersection(loaded)
+
+
+def test_convert_to_normal_form_and_back_from_binary(cli):
+    done = cli("convert", "arithmetic", "--cnf", "--explain", "-o", "cnf.cfg")
+    assert "Remove T → F" in done.err
+    assert cli("parse", "cnf.cfg", "N*N+N").out.startswith("N * N + N: 1 tree")
+    cli("convert", "flight", "--binarise", "-o", "binary.cfg")
+    assert "Verb NP PP [1/9]" in cli("convert", "binary.cfg", "--debinarise").out

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from reference import Reference, weight_of
+from reference import Reference, is_left_recursive, weight_of
 from strategies import tasks
 
 import pcfgviz as pv
@@ -18,8 +18,8 @@ PARSERS = [
     {},
     *({"algorithm": name} for name in pv.ALGORITHMS),
     {"algorithm": "cky", "order": "end"},
-    {"algorithm": "deductive", "agenda": "queue"},
-    {"algorithm": "deductive", "agenda": "stack"},
+    *({"algorithm": name, "agenda": "stack"} for name in ("deductive", "left-corner", "head-driven")),
+    *({"algorithm": name, "agenda": "best-first"} for name in ("top-down", "bottom-up", "head-driven")),
 ]
 K = 4
 
@@ -29,7 +29,15 @@ def agree(grammar, words, parsers=PARSERS):
     count, top = reference.count(), reference.top(K).get(reference.goal, [])
     total, settled = reference.inside()
     for parser in parsers:
-        result = pv.parse(grammar, words, **parser)
+        try:
+            result = pv.parse(grammar, words, **parser)
+        except pv.Error as error:
+            assert (
+                parser == {"algorithm": "dcg"}
+                and "Left recursion" in str(error)
+                and is_left_recursive(grammar)
+            )
+            continue
         assert (result.accepted, result.count) == (reference.accepted, count), parser
         trees = result.k_best(K)
         assert [weight_of(tree, grammar) for tree in trees] == top, parser
@@ -86,10 +94,13 @@ def test_the_charts_that_steps_show_hold_each_items_best_weight(task):
 
 
 @given(tasks())
-def test_stopping_at_the_goal_gives_the_best_weight(task):
+@pytest.mark.parametrize(
+    "algorithm", ["deductive", "astar", "left-corner", "top-down", "bottom-up", "head-driven"]
+)
+def test_stopping_at_the_goal_gives_the_best_weight(algorithm, task):
     grammar, words = task
     reference = Reference(grammar, words)
-    *_, last = pv.deduce(grammar, words)
+    *_, last = pv.steps(grammar, words, algorithm, agenda="best-first", exhaustive=False)
     assert last.action == ("accept" if reference.accepted else "reject")
     if reference.accepted:
         assert float(last.weight) == pytest.approx(reference.top(1)[reference.goal][0])

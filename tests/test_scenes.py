@@ -115,3 +115,41 @@ def test_the_playground_loses_no_text():
     playground._text.value += "S -> c [1]"
     playground._example.value = "palindromes, edited"
     assert playground._text.value == "S -> a b [oops"
+
+
+@settings(max_examples=25)
+@given(tasks(longest=3))
+def test_the_other_views_show_every_grammar(task):
+    result = pv.parse(*task)
+    if result.accepted:
+        forest = pv.show(result.forest)
+        lit = {s.text for s in shown(forest, "forest", 1) if s.mark == "best" and s.text}
+        assert "S" in lit
+        normal = pv.chomsky_normal_form(task[0].unweighted())
+        player = pv.show(normal)
+        chips = [s for s in shown(player, "grammar", player.last_step) if s.look == "chip"]
+        assert sorted(s.text for s in chips) == sorted(
+            str(rule).partition("→ ")[2] for rule in normal.grammar.rules
+        )
+    assert "automaton" in pv.show(*task, "glr", view="automaton")._payload
+
+
+@pytest.mark.parametrize("algorithm", ["top-down", "bottom-up", "head-driven"])
+def test_arc_labels_do_not_overlap_and_complete_ones_are_above_the_words(algorithm):
+    player = pv.show("jel-kolem-domu", "jel kolem domu", algorithm)
+    shapes, items = shown(player, "edges", player.last_step), list(player._scene.numbers)
+    chips, line = [s for s in shapes if s.item is not None], next(s.y for s in shapes if s.look == "word")
+    assert not any(overlap(a, b) for a, b in combinations(chips, 2))
+    assert all((chip.y < line) == bool(items[chip.item].finished) for chip in chips)
+
+
+def test_the_inference_rule_is_filled_in():
+    texts = [s.text for s in shown(pv.show("knuth", "a a", "deductive"), "inference", 8) if s.text]
+    assert {"complete", "[A, i, l]", "[S, 0, 1]", "[A, 1, 2]", "[S, 0, 2]"} <= set(texts)
+
+
+def test_the_heat_map_gives_each_spans_posterior():
+    texts = [
+        shape.text for shape in pv.heat_map(pv.parse("flight", "I booked a flight from LA"))._drawing.shapes
+    ]
+    assert {"S 1", "Nominal 0.73", "NP 0.27"} <= set(texts)

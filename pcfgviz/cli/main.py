@@ -2,12 +2,17 @@
 
 import json
 import math
+from pathlib import Path
 from typing import Any
 
 import click
 
 from ..errors import counted, listing
+from ..files import write_whole
+from ..grammar.binarise import binarise, debinarise
 from ..grammar.grammar import Grammar
+from ..grammar.normal_form import chomsky_normal_form
+from ..grammar.notations import WRITERS
 from ..parsing import result as results
 from ..parsing.style import POSITION_FORMS, WEIGHT_FORMS
 from ..parsing.table import ALGORITHMS
@@ -36,6 +41,7 @@ def _warn(grammar: Grammar) -> None:
 @click.option("--positions", type=click.Choice(POSITION_FORMS))
 @click.option("--weights", type=click.Choice(WEIGHT_FORMS))
 @click.option("--order", type=click.Choice(["length", "end"]), help="The order in which CKY fills its cells.")
+@click.option("--view", type=click.Choice(["hypergraph", "automaton"]))
 @click.option("--agenda", type=click.Choice(["best-first", "queue", "stack"]))
 @click.option(
     "--exhaustive", is_flag=True, default=None, help="Go on after the goal, until the agenda is empty."
@@ -111,6 +117,42 @@ def check(grammar: Grammar) -> None:
         click.echo(f"{'Warning' if finding.warning else 'Note'}: {finding}")
     if not any(finding.warning for finding in findings):
         click.echo("Nothing looks wrong.")
+
+
+@pcfgviz.command()
+@takes_grammar
+@click.option("--cnf", is_flag=True, help="Convert to Chomsky normal form.")
+@click.option("--binarise", "split", is_flag=True, help="Split the rules of more than two symbols.")
+@click.option("--debinarise", "join", is_flag=True, help="Undo --binarise.")
+@click.option("--normalise", is_flag=True, help="First scale each nonterminal's weights to sum to one.")
+@click.option("--explain", is_flag=True, help="Print each change, with its reason, on standard error.")
+@click.option(
+    "--to", type=click.Choice(WRITERS), default="slides", show_default=True, help="The notation to write."
+)
+@click.option("-o", "--output", metavar="FILE", help="By default, standard output.")
+def convert(
+    grammar: Grammar,
+    cnf: bool,
+    split: bool,
+    join: bool,
+    normalise: bool,
+    explain: bool,
+    to: str,
+    output: str | None,
+) -> None:
+    """Write GRAMMAR in another form, or another notation."""
+    _warn(grammar)
+    grammar = grammar.normalised() if normalise else grammar
+    for wanted, transform in ((join, debinarise), (split, binarise), (cnf, chomsky_normal_form)):
+        if wanted:
+            conversion = transform(grammar)
+            grammar = conversion.grammar
+            for each in (each for each in conversion.passes if explain and each.changes):
+                click.echo("\n  ".join([f"{each.name}:", *map(str, each.changes)]), err=True)
+    if output:
+        write_whole({Path(output): grammar.to_text(to)})
+    else:
+        click.echo(grammar.to_text(to), nl=False)
 
 
 def main() -> None:

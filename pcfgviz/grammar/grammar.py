@@ -58,7 +58,7 @@ class Grammar(Drawable):
         names = (*self.nonterminals, *self.terminals)
         if not all(names) or CONTROL.search("".join(names)):
             raise Error("A symbol cannot be empty or hold a control character. An empty rule has no symbols.")
-        if self.start not in self.nonterminals:
+        if self.start not in self._by_lhs:
             guess = nearest(str(self.start), self._by_lhs)
             hint = f"Did you mean {guess}?" if guess else f"Choose one of {listing(self._by_lhs, 'or')}."
             raise Error(f"The start symbol {self.start} has no rule. {hint}")
@@ -73,7 +73,7 @@ class Grammar(Drawable):
         return grammar
 
     def to_text(self, notation: str = "slides") -> str:
-        """Text that `from_text` reads back as this grammar."""
+        """Text that `from_text` reads back as this grammar; or, for "prolog", a DCG."""
         write = notations.WRITERS[choose("notation to write called", notation, notations.WRITERS)]
         return write(self.rules, self.start, self.weighted)
 
@@ -93,6 +93,10 @@ class Grammar(Drawable):
     def nullable(self) -> frozenset[str]:
         """The nonterminals that derive the empty string."""
         return frozenset(rule.lhs for rule in analysis.usable(self.rules, self._by_child, words=()))
+
+    @cached_property
+    def _productive(self) -> frozenset[str]:
+        return frozenset(rule.lhs for rule in analysis.usable(self.rules, self._by_child))
 
     def diagnose(self) -> list[diagnosis.Finding]:
         """What looks wrong with the grammar, then what is merely worth knowing."""

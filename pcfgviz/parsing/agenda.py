@@ -1,12 +1,13 @@
 """The items that wait for their turn."""
 
 import heapq
+import math
 from itertools import count
 
 from .step import Item
 
 DISCIPLINES = ("best-first", "queue", "stack")
-Rank = tuple[float, int]
+Rank = tuple[float, float, int]
 
 
 class Agenda:
@@ -18,13 +19,14 @@ class Agenda:
         self._heap: list[tuple[Rank, Item]] = []
         self._ranks: dict[Item, Rank] = {}
 
-    def put(self, item: Item, log_merit: float) -> Rank:
+    def put(self, item: Item, log_merit: float, log_weight: float) -> Rank:
         """Add `item`, or move it up. The item of the least rank leaves first."""
         turn = next(self._turn)
         rank = (
             round(-log_merit, 10)
             if self._discipline == "best-first"
             else 0.0,  # rounding errors break no tie
+            -log_weight if log_merit == -math.inf else 0.0,  # hopeless items still leave best first
             -turn if self._discipline == "stack" else turn,
         )
         self._ranks[item] = rank

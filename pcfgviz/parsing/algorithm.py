@@ -25,6 +25,10 @@ class Algorithm:
     """The choices for each option; the first is the default."""
     working_grammar: Callable[[Grammar], Grammar] = lambda grammar: grammar
     """The grammar whose rules the steps name."""
+    views: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """Other sets of panels, by name."""
+    may_abort: bool = False
+    """Whether a run can end with the action "abort", in place of an answer."""
 
     def settle(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Every option, checked, with its default where none is given."""

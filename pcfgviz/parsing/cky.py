@@ -12,7 +12,7 @@ from itertools import count
 from typing import NamedTuple
 
 from ..errors import Error, listing
-from ..grammar.binarise import binarise
+from ..grammar.binarise import binary_form
 from ..grammar.grammar import Grammar
 from ..grammar.rule import Rule, Symbol, Terminal, weight_text
 from ..grammar.sentence import Words
@@ -106,7 +106,7 @@ def _is_phrase(item: Span | Empty) -> bool:
 
 class _Chart:
     def __init__(self, grammar: Grammar, words: Words) -> None:
-        binarised = grammar._cached(binarise)
+        binarised = grammar._cached(binary_form)
         self.grammar, self.original = binarised.grammar, binarised.original
         self.by_children = self.grammar._cached(_index_binary_rules)
         self.cells: defaultdict[tuple[int, int], dict[Symbol, Weight]] = defaultdict(dict)
@@ -261,5 +261,5 @@ CKY = Algorithm(
     grains=lambda order: ("rule", "cell", "row" if order == "length" else "column"),
     idea="Each cell will hold the nonterminals that cover its words, built from two shorter cells.",
     options={"order": ("length", "end")},
-    working_grammar=lambda grammar: grammar._cached(binarise).grammar,
+    working_grammar=lambda grammar: grammar._cached(binary_form).grammar,
 )

@@ -38,7 +38,7 @@ def complete(item: Span, chart: Chart) -> Iterator[Deduction]:
 
 
 @SCHEMA.goal
-def whole_sentence(item: Span, chart: Chart) -> bool:
+def whole_sentence(item: object, chart: Chart) -> bool:
     return item == Span(chart.grammar.start, 0, len(chart.words))
 
 

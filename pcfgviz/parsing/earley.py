@@ -15,7 +15,7 @@ from ..grammar.rule import Symbol, Terminal
 from ..grammar.sentence import Words
 from .algorithm import Algorithm
 from .items import Dotted
-from .step import KNOWN, NEW, REJECTED, Step, verdict
+from .step import KNOWN, NEW, REJECTED, Item, Step, verdict
 from .style import Style, quote
 
 
@@ -35,8 +35,8 @@ def pseudocode(grammar: Grammar) -> list[str]:
     ]
 
 
-def earley(grammar: Grammar, words: Words) -> Iterator[Step]:
-    chart = Sets(grammar, words)
+def earley(grammar: Grammar, words: Words, sets: "type[Sets] | None" = None) -> Iterator[Step]:
+    chart = (sets or Sets)(grammar, words)
     for rule in grammar.rules_for(grammar.start):
         yield chart.add("start", 1, Dotted(rule, 0, 0, 0))
     for j, items in enumerate(chart.sets):
@@ -62,8 +62,7 @@ def earley(grammar: Grammar, words: Words) -> Iterator[Step]:
             else:
                 if item.start == j:
                     found_empty[item.rule.lhs].append(item)
-                for parent in chart.waiting[item.start, item.rule.lhs]:
-                    yield chart.add("complete", 10, parent.advanced(j), parent, item)
+                yield from chart.complete(item)
         yield chart.step("set", 2, closes=1, detail=(j, len(items)))
         if j < len(words) and not chart.sets[j + 1]:
             break
@@ -78,7 +77,11 @@ class Sets:
         self.known: set[Dotted] = set()
         self.step = partial(Step, partial(tell, words))
 
-    def add(self, action: str, line: int, item: Dotted, *antecedents: Dotted) -> Step:
+    def complete(self, item: Dotted) -> Iterator[Step]:
+        for parent in self.waiting[item.start, item.rule.lhs]:
+            yield self.add("complete", 10, parent.advanced(item.end), parent, item)
+
+    def add(self, action: str, line: int, item: Dotted, *antecedents: Item) -> Step:
         outcome = KNOWN if item in self.known else NEW
         if outcome == NEW:
             self.known.add(item)

@@ -86,7 +86,8 @@ def algorithm_for(
         schema.name,
         partial(run, schema),
         partial(pseudocode, schema),
-        panels=(panel, "agenda"),
+        panels=(panel, "inference", "agenda"),
+        views={"hypergraph": ("hypergraph", "inference", "agenda")},
         grains=lambda **_: ("deduction", "agenda item"),
         idea="Items wait on the agenda. One at a time moves to the chart, and combines with those already there.",
         options={
@@ -149,10 +150,10 @@ class _State:
             if outcome in (NEW, IMPROVED):
                 self.weights[item] = weight
                 merit = self.merit(item)
-                rank = self.agenda.put(item, merit.log if merit else 0.0)
+                rank = self.agenda.put(item, merit.log if merit else 0.0, weight.log if weight else 0.0)
             edge = item, antecedents if own is None else (*antecedents, own)
             sources = antecedents if trigger is None else (trigger, *antecedents)
-            lit = rule or getattr(item, "rule", None)
+            lit = rule or (item.rule if isinstance(getattr(item, "rule", None), Rule) else None)
             detail = Inferred(inference, rank, merit)
             yield self.step(
                 inference.name, line, item, sources, lit, weight, outcome, rival, (edge,), 0, detail
@@ -203,7 +204,7 @@ class _State:
                 why = f", with {style.arithmetic(Weight.product(step.weight))}"
                 if self.estimate:
                     merit = Weight.product(step.weight, self.estimate(step.item))
-                    why = f", by its own and its estimated {style.arithmetic(merit)}"
+                    why = f", with its estimate: {style.arithmetic(merit)}"
             left = f"{counted(step.detail, 'item')} left" if step.detail else "none left"
             return f"{item} is the {which} item on the agenda{why}. It moves to the chart ({left})."
         using = [*map(style.item, step.antecedents)]

@@ -92,10 +92,10 @@ def _pieces(grammar: Grammar, words: Words) -> Iterator[str]:
         if i < j and all(j <= start or end <= i for start, end in chosen) and len(chosen) < 5:
             chosen.append((i, j))
     if whole := symbols_over.get((0, len(words))):
-        yield (
-            f"{whole[-1]} covers the whole sentence, but the start symbol "
-            f"is {grammar.start}. {_start_instead(whole[-1])}"
-        )
+        top = whole[-1]
+        likely = top in ("S", "ROOT", "TOP") or top not in analysis.reachable(grammar.rules, grammar.start)
+        hint = f" {_start_instead(top)}" * likely
+        yield f"{top} covers the whole sentence, but the start symbol is {grammar.start}.{hint}"
         return
     if chosen:
         pieces = (f"{symbols_over[span][-1]} over {quote(words, *span)}" for span in sorted(chosen))

@@ -35,6 +35,8 @@ class Forest:
                     "This parse takes too many steps.",
                     "Try a shorter sentence, or another algorithm.",
                 )
+            if step.action == "abort":
+                raise Error(str(step))
             for item, parts in step.edges:
                 numbered = [p if isinstance(p, Rule | Weight) else self._number(p) for p in parts]
                 self._edges[self._number(item)][tuple(numbered)] = None
@@ -82,6 +84,38 @@ class Forest:
     def log_inside(self) -> float:
         return self._inside[0]
 
+    def inside(self, item: Item) -> float:
+        return self._inside[self._numbers[item]]
+
+    def outside(self, item: Item) -> float:
+        return self._outside[self._numbers[item]]
+
+    @cached_property
+    def _outside(self) -> dict[int, float]:
+        """An item's context is, summed over its uses, its parent's context with its siblings."""
+        terms: dict[int, list[sums.Term[int]]] = {node: [] for node in self._inside}
+        terms[0].append((0.0, []))
+        for parent in self._inside:
+            for log, tails in self._terms(parent):
+                for place, tail in enumerate(tails):
+                    siblings = [self._inside[other] for n, other in enumerate(tails) if n != place]
+                    terms[tail].append((sums.log_product([log, *siblings]), [parent]))
+        return sums.solve(terms, terms.__getitem__)
+
+    @cached_property
+    def _items(self) -> list[Any]:
+        return list(self._numbers)
+
+    def useful(self) -> list[Item]:
+        """The items that stand in some tree, children first."""
+        return [self._items[node] for group, _ in self._components for node in group if node]
+
+    def tails(self, item: Item) -> list[list[Any]]:
+        """The items of each way to build `item`."""
+        return [
+            [self._items[p] for p in parts if type(p) is int] for parts in self._edges[self._numbers[item]]
+        ]
+
     @cached_property
     def _ranking(self) -> Ranking:
         ways: dict[int, list[Way]] = {}
@@ -108,11 +142,10 @@ class Forest:
 
     def derivations(self) -> Iterator[tuple[Tree, set[Item]]]:
         """Each tree, best first, with the items that it is built from."""
-        items = list(self._numbers)
         rank = 0
         while self.accepted and self._ranking.has(0, rank):
             parts = list(self._ranking.unfold(0, rank))
-            yield tree_of(parts), {items[part] for part in parts if type(part) is int}
+            yield tree_of(parts), {self._items[part] for part in parts if type(part) is int}
             rank += 1
 
 

@@ -15,9 +15,11 @@ from ..grammar.loading import as_grammar
 from ..grammar.sentence import Sentence, Words, words_of
 from ..grammar.tree import Tree
 from .algorithm import Algorithm
-from .earley import earley
 from .failure import explain, trimmed
 from .forest import Forest
+from .leo import leo
+from .packed import PackedForest
+from .schema import Schema
 from .style import quote
 from .table import look_up
 from .weight import decimal
@@ -39,7 +41,7 @@ class Result(Drawable):
         if self._algorithm:
             return Forest(self._algorithm.run(self.grammar, self.words, **self._options))
         relevant = trimmed(self.grammar, self.words)
-        return Forest(earley(relevant, self.words) if relevant else ())
+        return Forest(leo(relevant, self.words) if relevant else ())
 
     @property
     def accepted(self) -> bool:
@@ -73,9 +75,18 @@ class Result(Drawable):
         return self._forest.log_inside
 
     @cached_property
+    def forest(self) -> PackedForest:
+        """All the trees at once, with what they share stored once."""
+        return PackedForest(self.grammar, self.words)
+
+    @cached_property
     def reasons(self) -> list[str]:
         """Why there is no parse, in sentences; empty if there is one."""
-        return [] if self.accepted else explain(self.grammar, self.words)
+        if self.accepted:
+            return []
+        if self._algorithm and Result(self.grammar, self.words, None, {}).accepted:
+            return [f"The grammar has a tree for this sentence, but {self._algorithm.title} misses it."]
+        return explain(self.grammar, self.words)
 
     def _summary(self) -> str:
         if not self.accepted:
@@ -109,7 +120,7 @@ def trees_text(count: int | float) -> str:
 
 
 def parse(
-    grammar: Grammar | PathLike, sentence: Sentence, algorithm: str | None = None, **options: Any
+    grammar: Grammar | PathLike, sentence: Sentence, algorithm: str | Schema | None = None, **options: Any
 ) -> Result:
     """Parse by the quickest exact way, or by the named algorithm."""
     grammar = as_grammar(grammar)
@@ -121,4 +132,7 @@ def parse(
             )
         return Result(grammar, words, None, {})
     chosen = look_up(algorithm)
-    return Result(grammar, words, chosen, chosen.settle(options))
+    result = Result(grammar, words, chosen, chosen.settle(options))
+    if chosen.may_abort:
+        _ = result.accepted  # so that it is this call that raises the error
+    return result

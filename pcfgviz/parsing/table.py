@@ -9,25 +9,46 @@ from ..grammar.grammar import Grammar
 from ..grammar.loading import as_grammar
 from ..grammar.sentence import Sentence, words_of
 from .algorithm import Algorithm
+from .astar import ASTAR
 from .cky import CKY
+from .dcg import DCG
 from .deductive import DEDUCTIVE
 from .earley import EARLEY
+from .engine import algorithm_for
+from .glr import GLR
+from .head_driven import HEAD_DRIVEN
+from .left_corner import LEFT_CORNER
+from .leo import LEO
+from .schema import Schema
 from .step import Step
+from .strategies import BOTTOM_UP, TOP_DOWN
+from .unger import UNGER
 
 TABLE = {
     "cky": CKY,
     "deductive": DEDUCTIVE,
     "earley": EARLEY,
+    "leo": LEO,
+    "left-corner": LEFT_CORNER,
+    "top-down": TOP_DOWN,
+    "bottom-up": BOTTOM_UP,
+    "head-driven": HEAD_DRIVEN,
+    "astar": ASTAR,
+    "unger": UNGER,
+    "glr": GLR,
+    "dcg": DCG,
 }
 ALGORITHMS = tuple(TABLE)
 
 
-def look_up(algorithm: str) -> Algorithm:
+def look_up(algorithm: str | Schema) -> Algorithm:
+    if isinstance(algorithm, Schema):
+        return algorithm_for(algorithm)
     return TABLE[choose("algorithm", algorithm, TABLE)]
 
 
 def steps(
-    grammar: Grammar | PathLike, sentence: Sentence, algorithm: str = "cky", **options: Any
+    grammar: Grammar | PathLike, sentence: Sentence, algorithm: str | Schema = "cky", **options: Any
 ) -> Iterator[Step]:
     """The steps of any algorithm, made one at a time as they are asked for."""
     grammar, chosen = as_grammar(grammar), look_up(algorithm)

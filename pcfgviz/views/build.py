@@ -1,11 +1,23 @@
 """From a run to its scene."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from ..parsing.step import IMPROVED, NEW, REJECTED, Step
 from ..parsing.style import quote
 from .derivations import add_trees
-from .panels import agenda, chart, reference, sets
+from .panels import (
+    agenda,
+    arcs,
+    chart,
+    hypergraph,
+    inference,
+    lr_table,
+    partitions,
+    reference,
+    sets,
+    stack,
+    trace,
+)
 from .run import Run
 from .scene import Frame, Scene
 
@@ -13,6 +25,14 @@ PANELS: dict[str, Callable[[Run, Scene], None]] = {
     "chart": chart.chart,
     "agenda": agenda.agenda,
     "sets": sets.sets,
+    "arcs": arcs.arcs,
+    "inference": inference.inference,
+    "hypergraph": hypergraph.hypergraph,
+    "partitions": partitions.partitions,
+    "trace": trace.trace,
+    "stack": stack.stack,
+    "table": lr_table.table,
+    "automaton": lr_table.states,
 }
 _MEANINGS = {
     "new": "new item",
@@ -23,7 +43,7 @@ _MEANINGS = {
 }
 
 
-def build(run: Run) -> Scene:
+def build(run: Run, panels: Sequence[str]) -> Scene:
     scene = Scene(f"{run.algorithm.title} · {quote(run.words).strip(chr(34)) if run.words else 'ε'}")
     scene.grains = run.algorithm.grains(**run.options)
     scene.frames = [
@@ -31,14 +51,16 @@ def build(run: Run) -> Scene:
         *(Frame(step.teller(step, scene.style), step.closes) for step in run.steps),
         Frame("", closes=9),
     ]
-    for name in run.algorithm.panels:
+    for name in panels:
         PANELS[name](run, scene)
     traced: list[Step] = []
     for number, step in run.numbered():
         traced += [step] * (step.action == "trace")
+        own = dict(scene.frames[number].marks)
         _mark(scene, number, step, traced)
+        scene.frames[number].marks |= own  # a panel knows best which of an item's shapes a step means
     add_trees(run, scene)
-    reference.grammar(run, scene)
+    reference.grammar(run, scene, numbered="table" in panels)
     reference.pseudocode(run, scene)
     used = {mark for frame in scene.frames + scene.pages for mark in frame.marks.values()}
     scene.legend[:0] = [("chip", mark, meaning) for mark, meaning in _MEANINGS.items() if mark in used]

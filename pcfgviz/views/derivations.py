@@ -10,15 +10,16 @@ from ..errors import Error
 from ..grammar.rule import Rule, Terminal
 from ..grammar.tree import Tree, assemble, subtrees
 from ..parsing.forest import Forest, tree_of
+from ..parsing.leo import Skipped
 from ..parsing.result import Result, trees_text
 from ..parsing.step import IMPROVED, NEW, ROOT, Item
 from ..parsing.weight import Weight
 from .run import Run
-from .scene import Frame, Scene
+from .scene import DEFAULT_VIEW, Frame, Scene
 from .shapes import Drawing
 from .trees import draw_tree
 
-_PAGES = 20
+PAGES = 20
 _NODES_IN_A_PANEL = 120
 _UP_FRONT = 5_000
 """Nodes laid out before the player appears. The other trees are drawn when they are asked for."""
@@ -87,7 +88,9 @@ def _draw(way: _Snapshot, scene: Scene) -> Drawing:
     rules = [part for part in way.unfold() if isinstance(part, Rule)]
     trees = assemble(rules)
     rule, found = getattr(way.item, "rule", None), getattr(way.item, "found", None)
-    if isinstance(rule, Rule) and not (way.parts and way.parts[-1] == rule):
+    last = way.parts[-1] if way.parts else None
+    applied = isinstance(last, Rule) or (isinstance(last, _Snapshot) and isinstance(last.item, Skipped))
+    if isinstance(rule, Rule) and not applied:
         found = range(getattr(way.item, "dot", len(rule.rhs))) if found is None else found
         children: list[Tree | str] = []
         for place, symbol in reversed(list(enumerate(rule.rhs))):
@@ -99,27 +102,21 @@ def _draw(way: _Snapshot, scene: Scene) -> Drawing:
         return draw_tree(trees[0], most=_NODES_IN_A_PANEL)
     if not trees and isinstance(word := getattr(way.item, "symbol", None), Terminal):
         return draw_tree(word.word)
-    label = getattr(way.item, "core", None) or scene.style.resolve(scene.style.item(way.item), _PLAIN_VIEW)
+    label = getattr(way.item, "core", None) or scene.style.resolve(scene.style.item(way.item), DEFAULT_VIEW)
     return draw_tree(Tree(label, trees) if trees else label, most=_NODES_IN_A_PANEL)
-
-
-_PLAIN_VIEW = {"positions": "fenceposts", "weights": "decimal"}
 
 
 def _add_ending(run: Run, scene: Scene, own: _Snapshot | None) -> None:
     """The last frame: why there is no parse, or the trees, first the one that the parser's backpointers give."""
     ending = scene.frames[-1]
     result = Result(run.grammar, run.words, run.algorithm, run.options)
-    if result._options == run.options:
+    if result._options == run.options and run.steps[-1].action != "abort":
         result._forest = Forest(run.steps)
     if own is None:
-        if run.steps[-1].action != "reject":
-            ending.text = scene.summary = str(run.steps[-1])
-        elif reasons := Result(run.grammar, run.words, None, {}).reasons:
-            ending.text, scene.summary = " ".join(["No parse.", *reasons]), "no parse"
+        if run.steps[-1].action == "abort":
+            ending.text, scene.summary = str(run.steps[-1]), "no answer"
         else:
-            ending.text = f"No parse was found, but the grammar has one: {run.algorithm.title} misses it."
-            scene.summary = "no parse found"
+            ending.text, scene.summary = " ".join(["No parse.", *result.reasons]), "no parse"
         return
     found: list[tuple[Tree, set[Item]]] = []
     count = ""
@@ -127,10 +124,10 @@ def _add_ending(run: Run, scene: Scene, own: _Snapshot | None) -> None:
         if own.size <= 100_000:
             parts = list(own.unfold())
             found.append((tree_of(parts), {part.item for part in parts if isinstance(part, _Snapshot)}))
-        others = list(islice(result._forest.derivations(), _PAGES))
+        others = list(islice(result._forest.derivations(), PAGES))
         if found and found[0][0].log_probability < others[0][0].log_probability - 1e-9:
             found = []
-        found = (found + [other for other in others if not found or other[0] != found[0][0]])[:_PAGES]
+        found = (found + [other for other in others if not found or other[0] != found[0][0]])[:PAGES]
         scene.summary = result._summary()
         count = "" if result.count == float("inf") else f" of {trees_text(result.count).split()[0]}"
         ending.text = _conclusion(run, scene, result, [tree for tree, _ in found])
@@ -139,14 +136,14 @@ def _add_ending(run: Run, scene: Scene, own: _Snapshot | None) -> None:
     for number, (tree, items) in enumerate(found, 1):
         page = Frame("", tree=len(scene.trees), caption=f"tree {number}{count}")
         if run.grammar.weighted:
-            page.caption += f", {scene.style.arithmetic(Weight.product(_weight_of(tree)))}"
+            page.caption += f", {scene.style.arithmetic(Weight.product(weight_of(tree)))}"
         for item in items:
             scene.mark(page, item, "best")
         scene.trees.append(partial(draw_tree, tree, most=_NODES_IN_A_PANEL))
         scene.pages.append(page)
 
 
-def _weight_of(tree: Tree) -> Weight:
+def weight_of(tree: Tree) -> Weight:
     weight = Weight.product(*(Weight.of(node.rule) for node in subtrees(tree) if node.rule))
     return weight if abs(weight.log - tree.log_probability) < 1e-6 else Weight(tree.log_probability)
 
@@ -154,11 +151,11 @@ def _weight_of(tree: Tree) -> Weight:
 def _conclusion(run: Run, scene: Scene, result: Result, trees: list[Tree]) -> str:
     text = f"The sentence has {trees_text(result.count)}"
     if run.grammar.weighted:
-        exact = [fraction for tree in trees if (fraction := _weight_of(tree).fraction()) is not None]
+        exact = [fraction for tree in trees if (fraction := weight_of(tree).fraction()) is not None]
         total = (
             Weight.of(sum(exact, Fraction(0))) if len(exact) == result.count else Weight(result.log_inside)
         )
-        best, together = (scene.style.arithmetic(Weight.product(w)) for w in (_weight_of(trees[0]), total))
+        best, together = (scene.style.arithmetic(Weight.product(w)) for w in (weight_of(trees[0]), total))
         text += (
             f", with {best}" if result.count == 1 else f". The best has {best}; together they have {together}"
         )

@@ -4,6 +4,7 @@ Only sizes go to Graphviz, never labels. So no symbol needs escaping for DOT, no
 graphs of one shape share a layout.
 """
 
+import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -19,14 +20,19 @@ class Layout(NamedTuple):
     height: float
     centres: list[Point]
     curves: dict[tuple[int, int], list[Point]]
+    sizes: tuple[tuple[int, int], ...]
+
+    def box(self, node: int) -> tuple[float, float, float, float]:
+        (x, y), (width, height) = self.centres[node], self.sizes[node]
+        return x - width / 2, y - height / 2, width, height
 
 
 @lru_cache(maxsize=4096)
 def lay_out(sizes: tuple[tuple[int, int], ...], edges: tuple[tuple[int, int], ...], settings: str) -> Layout:
-    """`settings` are DOT graph attributes; nodes are known by their index in `sizes`."""
+    """`settings` are DOT statements. Node k, the k-th of `sizes`, is called nk."""
     lines = [f"n{n} [width={w / _INCH:.3f} height={h / _INCH:.3f}]" for n, (w, h) in enumerate(sizes)]
     lines += [f"n{tail} -> n{head}" for tail, head in edges]
-    source = f'digraph {{ graph [{settings}] node [shape=box fixedsize=true label=""] edge [dir=none] '
+    source = f'digraph {{ node [shape=box fixedsize=true label=""] edge [dir=none] {settings} '
     plain = pygraphviz.AGraph(string=source + "\n".join(lines) + "}").draw(format="plain", prog="dot")
     rows = [line.split() for line in plain.decode().replace("\\\n", "").splitlines()]
     width, height = (float(value) * _INCH for value in rows[0][2:4])
@@ -40,4 +46,22 @@ def lay_out(sizes: tuple[tuple[int, int], ...], edges: tuple[tuple[int, int], ..
         for row in rows
         if row[0] == "edge"
     }
-    return Layout(width + 2 * _MARGIN, height + 2 * _MARGIN, [centres[n] for n in range(len(sizes))], curves)
+    return Layout(
+        width + 2 * _MARGIN, height + 2 * _MARGIN, [centres[n] for n in range(len(sizes))], curves, sizes
+    )
+
+
+def midpoint(curve: list[Point]) -> Point:
+    pieces = len(curve) // 3
+    if pieces % 2 == 0:
+        return curve[len(curve) // 2]
+    a, b, c, d = curve[3 * (pieces // 2) :][:4]
+    return (a[0] + 3 * b[0] + 3 * c[0] + d[0]) / 8, (a[1] + 3 * b[1] + 3 * c[1] + d[1]) / 8
+
+
+def arrow_head(curve: list[Point]) -> list[list[Point]]:
+    (x, y), before = curve[-1], next((point for point in reversed(curve) if point != curve[-1]), curve[0])
+    back = math.atan2(before[1] - y, before[0] - x)
+    return [
+        [(x + 7 * math.cos(back + turn), y + 7 * math.sin(back + turn)), (x, y)] for turn in (-0.45, 0.45)
+    ]

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from .arrangement import arrange, boxes, scale
-from .scene import VIEW_OPTIONS, Scene
+from .arrangement import Block, arrange, boxes, scale
+from .scene import VIEW_OPTIONS, Panel, Scene
 from .theme import LOOKS
 
 STAGE = (850, 400)
@@ -41,14 +41,29 @@ def payload(scenes: dict[str, Scene]) -> dict[str, Any]:
     }
 
 
+def _arranged(panels: list[Panel]) -> Block:
+    asides = sum(panel.kind == "aside" for panel in panels)
+
+    def attempt(shrink: float, aside_height: float) -> Block:
+        sizes = []
+        for panel in panels:
+            width, height = min(panel.width, panel.largest[0]), min(panel.height, panel.largest[1])
+            if panel.kind == "aside":
+                sizes.append((width * max(shrink, 0.85), min(height * max(shrink, 0.85), aside_height)))
+            else:
+                sizes.append((width * shrink, height * shrink))
+        return arrange(sizes, STAGE, asides)
+
+    # Titles and borders do not shrink with the drawings, so look for the shrinkage at which all fits.
+    # Grammar and pseudocode give way first, since they can scroll to their lit line.
+    for shrink, aside_height in ((1, 400), (0.9, 400), (0.9, 90), (0.8, 75), (0.72, 60), (0.64, 60)):
+        if scale(block := attempt(shrink, aside_height), STAGE) >= 0.98:
+            break
+    return block
+
+
 def _scene(scene: Scene) -> dict[str, Any]:
-    sizes = [(min(p.width, p.largest[0]), min(p.height, p.largest[1])) for p in scene.panels]
-    asides = sum(panel.kind == "aside" for panel in scene.panels)
-    block = arrange(sizes, STAGE, asides)
-    if asides and scale(block, STAGE) < 0.88:
-        # Grammar and pseudocode can scroll to their lit line, which leaves more room for the rest.
-        short = arrange([*sizes[:-asides], *((w, min(h, 90)) for w, h in sizes[-asides:])], STAGE, asides)
-        block = short if scale(short, STAGE) > scale(block, STAGE) + 0.03 else block
+    block = _arranged(scene.panels)
     return {
         "title": scene.title,
         "grains": scene.grains,

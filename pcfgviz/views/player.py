@@ -10,16 +10,21 @@ import traitlets
 
 from ..errors import Error, choose
 from ..files import PathLike, write_whole
+from ..grammar.conversion import Conversion
 from ..grammar.grammar import Grammar
 from ..grammar.loading import as_grammar
 from ..grammar.rule import weight_text
 from ..grammar.sentence import Sentence, words_of
+from ..parsing.packed import PackedForest
+from ..parsing.schema import Schema
 from ..parsing.table import look_up
 from . import page
 from .build import build
+from .conversion import conversion_scene
+from .forest import forest_scene
 from .payload import payload
 from .run import Run
-from .scene import VIEW_OPTIONS, Scene
+from .scene import DEFAULT_VIEW, VIEW_OPTIONS, Scene
 from .still import Stills
 from .svg import to_img
 
@@ -102,46 +107,59 @@ def _json(scenes: dict[str, Scene]) -> str:
 
 
 def prepare(
-    grammar: Grammar | PathLike, sentence: Sentence, algorithm: Any, settings: dict[str, Any]
+    subject: Grammar | PathLike | Conversion | PackedForest,
+    sentence: Sentence | None,
+    algorithm: str | Schema,
+    settings: dict[str, Any],
 ) -> tuple[dict[str, Scene], dict[str, str]]:
     """The scenes and the view for a player. `settings` holds the view's options and the algorithm's."""
-    grammar, chosen = as_grammar(grammar), look_up(algorithm)
-    words = words_of(grammar, sentence)
-    view = {name: choices[0] for name, choices in VIEW_OPTIONS.items()}
+    grammar = subject.grammar if isinstance(subject, Conversion | PackedForest) else as_grammar(subject)
+    view = dict(DEFAULT_VIEW)
     if any("/" in weight_text(rule.weight) for rule in grammar.rules[:100]):
         view["weights"] = "fraction"
     view |= {
         n: choose(f"choice of {n} called", settings[n], VIEW_OPTIONS[n]) for n in view if settings.get(n)
     }
-    options = chosen.settle({name: value for name, value in settings.items() if name not in view})
+    if isinstance(subject, Conversion | PackedForest):
+        return {
+            "": conversion_scene(subject) if isinstance(subject, Conversion) else forest_scene(subject)
+        }, view
+    if sentence is None:
+        raise Error('Give a sentence after the grammar, as in pv.show(grammar, "a b a").')
+    chosen, words = look_up(algorithm), words_of(grammar, sentence)
+    views = {"usual": chosen.panels, **chosen.views}
+    panels = views[choose(f"view of {chosen.title} called", settings.get("view") or "usual", views)]
+    options = chosen.settle({name: value for name, value in settings.items() if name not in (*view, "view")})
     run = Run(grammar, words, chosen, options)
     view["order"] = options.get("order", "")
     orders = chosen.options.get("order", ()) if len(run.steps) <= _SWITCHABLE_STEPS else ()
     others = {order: Run(grammar, words, chosen, {**options, "order": order}) for order in orders}
-    return {order: build(each) for order, each in {**others, view["order"]: run}.items()}, view
+    return {order: build(each, panels) for order, each in {**others, view["order"]: run}.items()}, view
 
 
 def show(
-    grammar: Grammar | PathLike,
-    sentence: Sentence,
-    algorithm: str = "cky",
+    grammar: Grammar | PathLike | Conversion | PackedForest,
+    sentence: Sentence | None = None,
+    algorithm: str | Schema = "cky",
     *,
     step: int = 0,
     layout: str | None = None,
     positions: str | None = None,
     weights: str | None = None,
+    view: str | None = None,
     **options: Any,
 ) -> Player:
-    """A player for one run of `algorithm`, opened at `step`.
+    """A player for one run of `algorithm`, opened at `step`; or, given alone, for a conversion or a forest.
 
     layout: "pyramid", "triangle" or "table"
     positions: "fenceposts" or "words"
     weights: "decimal", "fraction", "-log10", "-log2" or "-ln"
+    view: "hypergraph" for a parser with an agenda, or "automaton" for GLR
     options: the algorithm's own, such as order="end" for CKY or exhaustive=True for an agenda
     """
     if not isinstance(step, int):
         raise Error(f"step must be a whole number, not {step!r}. Use -1 for the end.")
-    settings = {"layout": layout, "positions": positions, "weights": weights, **options}
+    settings = {"layout": layout, "positions": positions, "weights": weights, "view": view, **options}
     player = Player(*prepare(grammar, sentence, algorithm, settings))
     player.step = step
     return player

@@ -11,7 +11,8 @@ from ..files import PathLike, decode
 from ..grammar.grammar import Grammar
 from ..grammar.loading import as_grammar, examples
 from ..parsing.table import ALGORITHMS
-from .notebook import overview, remark, text
+from .markup import remark, text
+from .notebook import overview
 from .player import Player, display_with_picture, prepare
 
 _OWN = "your own"

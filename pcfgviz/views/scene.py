@@ -16,6 +16,7 @@ from .shapes import TEXT_SIZE, Drawing, Shape, text_width
 
 LAYOUTS = ("pyramid", "triangle", "table")
 VIEW_OPTIONS = {"layout": LAYOUTS, "positions": POSITION_FORMS, "weights": WEIGHT_FORMS}
+DEFAULT_VIEW = {name: choices[0] for name, choices in VIEW_OPTIONS.items()}
 _VARIANT = re.compile("\x01(\\d+)\x02")  # no symbol or word can hold a control character
 _WEIGHT_STYLES = [Style(weights=form) for form in WEIGHT_FORMS]
 _POSITION_STYLES = [Style(positions=form) for form in POSITION_FORMS]
@@ -84,6 +85,8 @@ class Frame:
     links: list[tuple[int, int, str]] = field(default_factory=list)
     tree: int | None = None
     caption: str = ""
+    focus: int | None = None
+    """The shape to keep in view, if it is not simply the new one."""
 
     def data(self) -> list[Any]:
         return [
@@ -94,6 +97,7 @@ class Frame:
             self.links,
             self.tree,
             self.caption,
+            self.focus,
         ]
 
 
@@ -130,10 +134,13 @@ class Scene:
             panel.width = max(panel.width, shape.x + shape.width + 2)
             panel.height = max(panel.height, shape.y + shape.height + 2)
         if item is not None:
-            self.shapes_of[item].append(number)
-            if clickable:
-                shape.item = self.numbers.setdefault(item, len(self.numbers))
+            self.attach(number, item, clickable)
         return number
+
+    def attach(self, shape: int, item: Hashable, clickable: bool = True) -> None:
+        self.shapes_of[item].append(shape)
+        if clickable:
+            self.shapes[shape].item = self.numbers.setdefault(item, len(self.numbers))
 
     def change(self, frame: int, shape: int, **values: Any) -> None:
         self.frames[frame].changes += [(shape, name, value) for name, value in values.items()]

@@ -68,6 +68,8 @@ class Shape:
     points: tuple[float, ...] = ()
     """x and y in turn, from the shape's own corner: a line's two ends, or a chain of cubic curves."""
     hidden: bool = False
+    pinned: bool = False
+    """A heading that stays at the top while its panel scrolls."""
     group: int | None = None
     item: int | None = None
     """The scene's item that a click selects."""

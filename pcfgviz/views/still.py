@@ -45,8 +45,7 @@ class Stills:
     def draw(self, number: int) -> Drawing:
         self._advance(number)
         scene, last = self.scene, len(self.scene.frames) - 1
-        paged = number == last and bool(scene.pages)
-        frame = scene.pages[0] if paged else scene.frames[number]
+        frame, paged = self._frame(number)
         counter = f"step {number:,} of {last:,}"
         room = text_width(counter, 13) + 12
         shapes = [
@@ -86,6 +85,15 @@ class Stills:
             )
             x += shapes[-1].width + 8
         return Drawing(self.width + 2 * _MARGIN, self.bottom + 32, shapes)
+
+    def main_panel(self, number: int) -> Drawing:
+        """The first panel alone, with no title or sentence."""
+        self._advance(number)
+        return self.panel(self.scene.panels[0], *self._frame(number))
+
+    def _frame(self, number: int) -> tuple[Frame, bool]:
+        paged = number == len(self.scene.frames) - 1 and bool(self.scene.pages)
+        return self.scene.pages[0] if paged else self.scene.frames[number], paged
 
     def panel(self, panel: Panel, frame: Frame, paged: bool) -> Drawing:
         width, height, places = panel.layouts.get(self.view["layout"], (panel.width, panel.height, {}))

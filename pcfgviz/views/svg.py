@@ -15,13 +15,17 @@ def to_svg(drawing: Drawing) -> str:
     body = "\n".join(_label(s) if isinstance(s, Label) else _outline(s) for s in strokes(drawing))
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
-        f'font-family="{FONT}">\n<rect width="100%" height="100%" fill="#fff"/>\n{body}\n</svg>\n'
+        f'font-family="{FONT}" style="font-kerning:none">\n<rect width="100%" height="100%" fill="#fff"/>\n{body}\n</svg>\n'
     )
 
 
 def to_img(drawing: Drawing, description: str) -> str:
+    return as_img(to_svg(drawing), description)
+
+
+def as_img(svg: str, description: str) -> str:
     """An image with the SVG inside it, because Jupyter strips inline SVG from notebooks that it did not run."""
-    data = b64encode(to_svg(drawing).encode()).decode()
+    data = b64encode(svg.encode()).decode()
     source = f"data:image/svg+xml;base64,{data}"
     return f'{_DARK}<img class="pv-picture" alt="{escape(description[:300])}" src="{source}" style="max-width:100%">'
 

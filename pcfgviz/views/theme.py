@@ -26,7 +26,13 @@ COLOURS = {
     "rejected": ("#c2410c", "#ff8f5e"),
     "rejected-fill": ("#fdeae1", "#452216"),
     "best": ("#00795a", "#45cfa4"),
+    "conflict-fill": ("#e3dcf7", "#3a3160"),
 }
+_HEAT = ("#f6f7f9", "#e1eef8", "#c6def1", "#a3cae8", "#7db4de", "#569dd3")
+HEAT_LEVELS = len(_HEAT)
+COLOURS |= {
+    f"heat-{level}": (shade, shade) for level, shade in enumerate(_HEAT)
+}  # only still pictures use them
 
 
 @dataclass(frozen=True)
@@ -53,6 +59,12 @@ LOOKS = {
     "chip": Look("paper", "line"),
     "finished": Look("paper", "muted", thickness=1.4),
     "waiting": Look("cell", "muted", "muted", dashes=(3, 3), italic=True),
+    "dropped": Look(None, "line", "muted", struck=True),
+    "lit": Look("lit", "line"),
+    "conflict": Look("conflict-fill", "ink", thickness=1.6, behind=True),
+    "label": Look("paper", None, "accent"),
+    "bar": Look("ink", "ink", thickness=0.6),
+    **{f"heat-{level}": Look(f"heat-{level}", behind=True) for level in range(HEAT_LEVELS)},
     "edge": Look(stroke="muted", thickness=1.2, behind=True),
     "open": Look(stroke="muted", dashes=(3, 3), behind=True),
 }

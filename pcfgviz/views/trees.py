@@ -36,7 +36,7 @@ def draw_tree(tree: Tree | str, pending: Collection[int] = (), most: int | None 
     labels = [shorten(node.label if isinstance(node, Tree) else node, 40) for node, _, _ in nodes]
     widths = [8 * round(text_width(label) / 8) + 8 for label in labels]
     sizes = tuple((width, _HEIGHT) for width in widths)
-    layout = lay_out(sizes, tuple(edges), "ordering=out nodesep=0.09 ranksep=0.2 splines=false")
+    layout = lay_out(sizes, tuple(edges), "graph [ordering=out nodesep=0.09 ranksep=0.2 splines=false]")
     centres = _centred(layout.centres, edges, widths)
     drawing = Drawing(layout.width, layout.height)
     for parent, child in edges:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from ...errors import Error, choose
 from ...files import tidy
 from ..rule import Rule
-from . import arrows, writing
+from . import arrows, prolog, writing
 from .reading import Reading
 
 READERS: dict[str, Callable[[str], Reading]] = {
@@ -13,7 +13,10 @@ READERS: dict[str, Callable[[str], Reading]] = {
     "compact": lambda text: arrows.read(text, "compact"),
     "nltk": lambda text: arrows.read(text, "nltk"),
 }
-WRITERS: dict[str, Callable[[Sequence[Rule], str, bool], str]] = {"slides": writing.slides}
+WRITERS: dict[str, Callable[[Sequence[Rule], str, bool], str]] = {
+    "slides": writing.slides,
+    "prolog": prolog.write,
+}
 
 
 def read(text: str, notation: str | None) -> Reading:

@@ -54,7 +54,7 @@ class Canvas {
     this.behind = behind;
     this.resolve = resolve;
     this.nodes = new Map();
-    this.layers = [make("svg:g"), make("svg:g"), make("svg:g")]; // backgrounds, links, items
+    this.layers = [make("svg:g"), make("svg:g"), make("svg:g"), make("svg:g")]; // backgrounds, links, items, headings
     this.svg = make("svg:svg", { role: "img", "aria-label": label }, ...this.layers);
     this.element = make("div", { class: "pv-canvas", tabindex: 0, onscroll: () => this.paint() }, this.svg);
     this.drawing = { width: 1, height: 1, shapes: new Map(), links: [] };
@@ -88,7 +88,7 @@ class Canvas {
     if (!shape) return;
     const { port, scale } = this;
     const along = (start, size, at, room) =>
-      start * scale < at || (start + Math.min(size, 200)) * scale > at + room - 14
+      start * scale < at + 24 * (at > 0) || (start + Math.min(size, 200)) * scale > at + room - 14
         ? Math.max(0, (start + Math.min(size, 200) / 2) * scale - room / 2)
         : at;
     const left = along(shape.x, shape.width, port.left, port.width);
@@ -101,14 +101,15 @@ class Canvas {
     if (!port) this.measure();
     const [left, top, width, height] = ["left", "top", "width", "height"].map((side) => this.port[side] / this.scale);
     const kept = new Map();
-    for (const [key, shape] of this.drawing.shapes) {
+    for (let [key, shape] of this.drawing.shapes) {
+      if (shape.pinned && top) shape = { ...shape, y: top, mark: "pinned" };
       const { x, y } = shape;
       if (x > left + width + OVERSCAN || x + shape.width < left - OVERSCAN) continue;
       if (y > top + height + OVERSCAN || y + shape.height < top - OVERSCAN) continue;
-      const state = `${x} ${y} ${shape.height} ${shape.look} ${shape.mark} ${shape.text} ${shape.note} ${this.drawing.edition}`;
+      const state = `${x} ${y} ${shape.width} ${shape.height} ${shape.look} ${shape.mark} ${shape.text} ${shape.note} ${this.drawing.edition}`;
       const entry = this.nodes.get(key) ?? { node: make("svg:g") };
       if (entry.state !== state) paint(entry.node, shape, this.resolve);
-      if (!entry.state) this.layers[this.behind.includes(shape.look) ? 0 : 2].append(entry.node);
+      if (!entry.state) this.layers[shape.pinned ? 3 : this.behind.includes(shape.look) ? 0 : 2].append(entry.node);
       kept.set(key, Object.assign(entry, { state }));
     }
     for (const [key, { node }] of this.nodes) if (!kept.has(key)) node.remove();

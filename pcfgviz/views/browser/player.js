@@ -8,7 +8,7 @@ const ICONS = {
   full: "M2 2h5v2H4v3H2zM9 2h5v5h-2V4H9zM2 9h2v3h3v2H2zM12 9h2v5H9v-2h3z",
 };
 const SPEEDS = [["slow", 2400], ["normal", 1100], ["fast", 350], ["fastest", 60]];
-const readFrame = ([text, closes, changes, marks, links, tree, caption]) => ({ text, closes, changes, marks, links, tree, caption });
+const readFrame = ([text, closes, changes, marks, links, tree, caption, focus]) => ({ text, closes, changes, marks, links, tree, caption, focus });
 
 function button(label, content, onclick) {
   const face = ICONS[content] ? make("svg:svg", { viewBox: "0 0 16 16", "aria-hidden": true }, make("svg:path", { d: ICONS[content] })) : content;
@@ -239,8 +239,8 @@ class Player {
     for (const panel of this.panels) {
       if (panel.kind === "tree") this.drawTree(panel, frame, zoom);
       else {
-        const [smallest, largest] = panel.kind === "aside" ? [0.85, 1.15] : [0.7, 1.45];
-        panel.canvas.show(this.drawing(panel, marks, frame.links, paged), zoom * largest, smallest);
+        const [smallest, largest] = panel.kind === "aside" ? [0.8, 1.15] : [0.6, 1.45];
+        panel.canvas.show(this.drawing(panel, marks, frame, paged), zoom * largest, smallest);
       }
     }
     const text = this.resolve(this.frames[this.at].text);
@@ -255,7 +255,7 @@ class Player {
     }
   }
 
-  drawing(panel, marks, links, paged) {
+  drawing(panel, marks, { links, focus }, paged) {
     const [width, height, places] = panel.layouts[this.view.layout] ?? [panel.width, panel.height, {}];
     const shapes = new Map();
     for (const number of panel.shapes) {
@@ -276,7 +276,7 @@ class Player {
       height,
       shapes,
       edition: this.edition,
-      focus: ["new", "rejected", "lit"].map((mark) => lit.find((shape) => shape.mark === mark)).find(Boolean) ?? lit.at(-1),
+      focus: shapes.get(focus) ?? ["new", "rejected", "lit"].map((mark) => lit.find((shape) => shape.mark === mark)).find(Boolean) ?? lit.at(-1),
       links: links
         .filter(([a, b]) => shapes.has(a) && shapes.has(b))
         .map(([a, b, mark]) => ({ ...BLANK, look: "edge", mark, points: [...centre(a), ...centre(b)] })),

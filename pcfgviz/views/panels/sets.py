@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from ...parsing.leo import Transitive
 from ...parsing.step import Item
 from ..run import Run
 from ..scene import Scene
@@ -29,7 +30,13 @@ def sets(run: Run, scene: Scene) -> None:
         boxes.append(scene.add(panel, Shape(x, 22, width + 8, height, "cell")))
         scene.add(panel, Shape(x, 24, width + 8, 18, "axis", f"set {j}", size=13))
         for row, (item, origin) in enumerate(origins.items()):
-            look = "finished" if getattr(item, "finished", None) else "chip"
+            look = (
+                "lit"
+                if isinstance(item, Transitive)
+                else "finished"
+                if getattr(item, "finished", None)
+                else "chip"
+            )
             shape = Shape(
                 x + 4, _TOP + row * _PITCH, width, _HEIGHT, look, core(item, scene), origin, _SIZE, left=True
             )

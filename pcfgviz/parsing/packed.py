@@ -1,0 +1,74 @@
+"""A sentence's forest as a user sees it: constituents, their ways, and their inside and outside weights."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+
+from .. import sums
+from ..display import Drawable
+from ..errors import Error, counted
+from ..grammar.grammar import Grammar
+from ..grammar.rule import Rule, Symbol
+from ..grammar.sentence import Words
+from .earley import earley
+from .failure import trimmed
+from .forest import Forest
+from .items import Dotted, Span
+
+
+class PackedForest(Drawable):
+    """The constituents that stand in some tree of a sentence. Each is a Span, or a (symbol, start, end) tuple."""
+
+    def __init__(self, grammar: Grammar, words: Words) -> None:
+        self.grammar, self.words = grammar, words
+        relevant = trimmed(grammar, words)
+        # Plain Earley items, whatever found the trees: they name every constituent, at its own position.
+        self._forest = Forest(earley(relevant, words) if relevant else ())
+        self._complete: defaultdict[tuple[object, int, int], list[Dotted]] = defaultdict(list)
+        for item in self._forest.useful():
+            if isinstance(item, Dotted) and item.finished:
+                self._complete[_constituent(item)].append(item)
+
+    @cached_property
+    def items(self) -> list[Span]:
+        return [_constituent(complete[0]) for complete in self._complete.values()]
+
+    def log_inside(self, item: tuple[Symbol, int, int]) -> float:
+        """The log of the summed weight of the item's own subtrees."""
+        return sums.log_sum([self._forest.inside(dotted) for dotted in self._complete.get(item, ())])
+
+    def log_outside(self, item: tuple[Symbol, int, int]) -> float:
+        """The log of the summed weight of everything around the item, in all trees of the sentence."""
+        return next(map(self._forest.outside, self._complete.get(item, ())), -math.inf)
+
+    def posterior(self, item: tuple[Symbol, int, int]) -> float:
+        """The share of the sentence's weight in trees that hold the item; on a cycle, its expected count."""
+        if item not in self._complete:
+            return 0.0
+        if math.isinf(total := self._forest.log_inside):
+            raise Error(
+                f"The trees' weights sum to {'infinity' if total > 0 else 'zero'}, so they have no posteriors. "
+                "Give the grammar probabilities, for instance with grammar.normalised()."
+            )
+        return math.exp(sums.log_product([self.log_inside(item), self.log_outside(item)]) - total)
+
+    def _ways(self, item: Span) -> Iterator[tuple[Rule, tuple[Span, ...]]]:
+        """Each rule that builds `item`, with each row of children, words included."""
+        for complete in self._complete[item]:
+            pending: list[tuple[Dotted, tuple[Span, ...]]] = [(complete, ())]
+            while pending:
+                dotted, later = pending.pop()
+                if not dotted.dot:
+                    yield dotted.rule, later
+                    continue
+                symbol = dotted.rule.rhs[dotted.dot - 1]
+                for before in dict.fromkeys(tails[0] for tails in self._forest.tails(dotted)):
+                    pending.append((before, (Span(symbol, before.end, dotted.end), *later)))
+
+    def __repr__(self) -> str:
+        return f"<Forest of {counted(len(self.items), 'constituent')}>"
+
+
+def _constituent(complete: Dotted) -> Span:
+    return Span(complete.rule.lhs, complete.start, complete.end)

@@ -1,0 +1,77 @@
+"""The chart with each span shaded by its posterior, inside or outside weight."""
+
+import math
+from collections import defaultdict
+
+from ..bounds import limits
+from ..errors import Error, choose
+from ..parsing.items import Span
+from ..parsing.result import Result
+from ..parsing.style import quote
+from ..parsing.weight import decimal
+from .picture import Picture
+from .shapes import Drawing, Shape, shorten, text_width
+from .theme import HEAT_LEVELS
+
+_SIZE, _LINE = 13, 16
+_NEGLIGIBLE = 0.005
+
+
+def heat_map(result: Result, values: str = "posterior") -> Picture:
+    """Each span of a parsed sentence with its constituents and their "posterior", "inside" or "outside" weights.
+
+    The shade is always the span's greatest posterior. Constituents below 0.005 are not named.
+    """
+    choose("kind of value called", values, ("posterior", "inside", "outside"))
+    if not isinstance(result, Result):
+        raise Error("heat_map takes the result of pv.parse(grammar, sentence).")
+    if not result.accepted:
+        raise Error("The sentence has no parse, so no span has a weight. See result.reasons.")
+    n = len(result.words)
+    if n * (n + 1) // 2 > 10 * limits.drawn_nodes:
+        raise limits.exceeded(
+            "drawn_nodes", f"A heat map of {n:,} words is too large.", "Try a shorter sentence."
+        )
+    forest = result.forest
+    cells: defaultdict[tuple[int, int], list[tuple[float, Span]]] = defaultdict(list)
+    for item in forest.items:
+        cells[item.start, item.end].append((forest.posterior(item), item))
+
+    def line(posterior: float, item: Span) -> str:
+        logs = {"inside": forest.log_inside, "outside": forest.log_outside}
+        value = decimal(logs[values](item), 3) if values in logs else f"{posterior:.2f}".replace("1.00", "1")
+        return f"{shorten(item.core, 12)} {value}"
+
+    most = 3 if n <= 8 else 1
+    texts = {
+        span: [
+            line(*each)
+            for each in sorted(found, key=lambda e: -round(e[0], 9))[:most]
+            if each[0] >= _NEGLIGIBLE
+        ]
+        for span, found in cells.items()
+        if span[0] < span[1]
+    }
+    words = [shorten(word, 14) for word in result.words]
+    width = 8 + max(
+        [40, *(text_width(t, _SIZE) for ts in texts.values() for t in ts), *(text_width(w) for w in words)]
+    )
+    drawing, y = Drawing(max(n * (width + 2) + 4, 330)), 4.0
+    for size in range(n, 0, -1):
+        spans = [(i, i + size) for i in range(n - size + 1)]
+        height = 6 + _LINE * max(1, *(len(texts.get(span, ())) for span in spans))
+        for i, j in spans:
+            x = 2 + (i + j - 1) / 2 * (width + 2)
+            heat = max((posterior for posterior, _ in cells.get((i, j), ())), default=0.0)
+            level = min(HEAT_LEVELS - 1, math.ceil((heat - _NEGLIGIBLE) * (HEAT_LEVELS - 1)))
+            drawing.shapes.append(Shape(x, y, width, height, f"heat-{level}"))
+            for row, text in enumerate(texts.get((i, j), ())):
+                drawing.shapes.append(Shape(x, y + 3 + row * _LINE, width, _LINE, "plain", text, size=_SIZE))
+        y += height + 2
+    drawing.shapes += [Shape(2 + i * (width + 2), y, width, 22, "word", word) for i, word in enumerate(words)]
+    drawing.shapes.append(Shape(0, y + 28, 110, 18, "axis", "posterior, up to", size=_SIZE, left=True))
+    for level in range(1, HEAT_LEVELS):
+        label = f"{level / (HEAT_LEVELS - 1):g}"
+        drawing.shapes.append(Shape(70 + 40 * level, y + 28, 38, 18, f"heat-{level}", label, size=_SIZE))
+    drawing.height = y + 50
+    return Picture(drawing, f"Heat map of {values} weights for {quote(result.words)}")

@@ -1,0 +1,20 @@
+"""Pieces of HTML for a cell's output. They use inline styles, which Jupyter keeps in any notebook."""
+
+import html
+
+WORD = "font-style:italic;color:var(--jp-content-link-color,#1f5fa8)"
+QUIET = "color:var(--jp-ui-font-color2,#59626e)"
+
+
+def text(value: object) -> str:
+    """Escaped for HTML, and hidden from MathJax, which would typeset PRP$ … PRP$."""
+    return html.escape(str(value)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def block(inner: str) -> str:
+    return f'<div class="tex2jax_ignore mathjax_ignore" style="font-size:15px;line-height:1.5">{inner}</div>'
+
+
+def remark(message: object, warning: bool = True) -> str:
+    colour, label = ("#b87400", "<b>Warning.</b> ") if warning else ("#8a93a0", "")
+    return f'<div style="border-left:3px solid {colour};padding-left:8px;margin:3px 0">{label}{text(message)}</div>'

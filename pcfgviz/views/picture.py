@@ -1,0 +1,12 @@
+"""A drawing that a user holds."""
+
+from ..display import Drawable
+from .shapes import Drawing
+
+
+class Picture(Drawable):
+    def __init__(self, drawing: Drawing, description: str) -> None:
+        self._drawing, self._description = drawing, description
+
+    def __repr__(self) -> str:
+        return f"<{self._description}>"
