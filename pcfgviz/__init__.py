@@ -16,9 +16,15 @@ from .parsing.items import Dotted, Span
 from .parsing.result import parse
 from .parsing.schema import Deduction, Schema
 from .parsing.table import ALGORITHMS, cky, deduce, earley, steps
+from .parsing.trained import train
+from .treebank.evaluation import evaluate
+from .treebank.induction import induce
+from .treebank.reading import read_trees
+from .treebank.transforms import lexicalise, markovise, unannotate
 
 if TYPE_CHECKING:
     from .views.comparison import compare
+    from .views.difference import difference
     from .views.growth import growth
     from .views.heat_map import heat_map
     from .views.player import show
@@ -26,6 +32,7 @@ if TYPE_CHECKING:
 
 # Loaded on first use, so that parsing alone imports no widget or plotting library.
 _LAZY = {
+    "difference": "views.difference",
     "compare": "views.comparison",
     "growth": "views.growth",
     "heat_map": "views.heat_map",
@@ -50,16 +57,24 @@ __all__ = [
     "compare",
     "debinarise",
     "deduce",
+    "difference",
     "earley",
+    "evaluate",
     "growth",
     "heat_map",
+    "induce",
+    "lexicalise",
     "limits",
     "load_grammar",
+    "markovise",
     "parse",
     "playground",
+    "read_trees",
     "sample",
     "show",
     "steps",
+    "train",
+    "unannotate",
 ]
 
 

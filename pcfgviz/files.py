@@ -5,6 +5,8 @@ import os
 import re
 import secrets
 import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from .errors import Error, error_at, nearest
@@ -34,7 +36,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if not marked and data.count(0) > len(data) // 5:
         marked = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    chosen = encoding or marked or "utf-8"
+    declared = re.match(rb"<\?xml[^>]*encoding=.([\w-]+)", data)
+    chosen = encoding or marked or (declared[1].decode() if declared else "utf-8")
     try:
         return data.decode(chosen), None
     except LookupError:
@@ -84,12 +87,30 @@ def read_bytes(path: PathLike) -> bytes:
         raise Error(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}.") from None
 
 
+@contextmanager
+def naming(path: PathLike) -> Iterator[None]:
+    """Says which file an error is in."""
+    try:
+        yield
+    except Error as error:
+        raise Error(f"{path}: {error}") from None
+
+
+def read_text(path: PathLike, encoding: str | None, warn: Callable[[str], object]) -> str:
+    data = read_bytes(path)
+    with naming(path):
+        text, note = decode(data, encoding)
+        if note:
+            warn(note)
+        return tidy(text)
+
+
 def write_whole(contents: dict[Path, str | bytes]) -> None:
     """Replace the files only once all of them are written, so that a failure loses nothing."""
     drafts: dict[Path, Path] = {}
     try:
         for path, content in contents.items():
-            if path.is_dir():
+            if os.path.isdir(path):
                 raise Error(f"Cannot write {path}: it is a folder. Give the name of a file.")
             target = path.expanduser().resolve()
             drafts[target] = target.with_name(f".{secrets.token_hex(6)}.draft")
@@ -103,5 +124,5 @@ def write_whole(contents: dict[Path, str | bytes]) -> None:
         ) from None
     finally:
         for draft in drafts.values():
-            if draft.exists():
+            if os.path.exists(draft):
                 draft.unlink()

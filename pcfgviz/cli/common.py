@@ -2,16 +2,20 @@
 
 import io
 import os
+import re
 import sys
-from collections.abc import Callable, Iterator
+import warnings
+from collections.abc import Callable, Iterable, Iterator
 from functools import wraps
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
 from ..errors import Error
 from ..files import decode, tidy
 from ..grammar.loading import load_grammar
+
+T = TypeVar("T")
 
 
 def run(command: click.Command) -> None:
@@ -20,6 +24,7 @@ def run(command: click.Command) -> None:
             # A console that lacks a character shows its code; a file or a pipe gets UTF-8.
             chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
             stream.reconfigure(encoding=None if chosen else "utf-8", errors="backslashreplace")
+    warnings.showwarning = lambda message, *_, **__: warn(message)
     sys.set_int_max_str_digits(0)  # tree counts are exact
     try:
         command.main()
@@ -28,39 +33,54 @@ def run(command: click.Command) -> None:
         sys.exit(1)
 
 
-def input_lines() -> Iterator[str]:
-    """The lines of standard input, each as soon as it arrives."""
+def warn(message: object) -> None:
+    click.echo(f"Warning: {message}", err=True)
+
+
+def input_lines(tidied: bool = True) -> Iterator[str]:
+    """The lines of standard input, each as soon as it arrives. Untidied, its words stay exactly as they came."""
     stream = sys.stdin.buffer
-    first = stream.readline()
-    if b"\0" in first or first.startswith((b"\xff\xfe", b"\xfe\xff")):  # UTF-16, as PowerShell writes
-        yield from tidy(decode(first + stream.read())[0]).splitlines()
-        return
+    data = stream.readline()
+    if data.count(0) > len(data) // 5 or data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        data += stream.read()  # UTF-16, as PowerShell writes, cannot be cut at a byte
     number, noted = 0, False
-    while first:
-        text, note = decode(first)
+    while data:
+        try:
+            text, note = decode(data)
+        except Error:
+            text, note = decode(data, "latin-1")[0], "damaged"
         if note and not noted:
-            click.echo(
-                f"Warning: line {number + 1} of the input is not UTF-8; it was read as Windows-1252.",
-                err=True,
+            warn(
+                f"Line {number + 1} of the input is not UTF-8, so its letters may be misread. Save it as UTF-8."
             )
             noted = True
-        lines = tidy(text, first_line=number + 1).removesuffix("\n").split("\n")
-        number += len(lines)
-        yield from lines
-        first = stream.readline()
+        for line in re.sub(r"\r+\n|\r", "\n", text).removesuffix("\n").split("\n"):
+            number += 1
+            yield tidy(line, number) if tidied else line
+        data = stream.readline()
+
+
+def with_progress(things: Iterable[T], unit: str) -> Iterator[T]:
+    """A counter on a terminal, once the work has taken a second."""
+    if not sys.stderr.isatty() or sys.stdin.isatty():
+        return iter(things)
+    from tqdm import tqdm
+
+    counted: Iterable[T] = tqdm(things, unit=f" {unit}", delay=1, leave=False)
+    return iter(counted)
 
 
 def takes_grammar(command: Callable[..., None]) -> Callable[..., None]:
     """Adds the GRAMMAR argument with its options, and hands the command the loaded grammar."""
 
     @click.argument("grammar")
+    @click.option("--lexicon", metavar="FILE", help="The second file of a Dresden grammar.")
     @click.option("--start", metavar="SYMBOL", help="The start symbol, if it is not the grammar's own.")
     @click.option("--notation", metavar="NAME", help="The grammar's notation, if it is not recognised.")
     @click.option("--encoding", metavar="NAME", help="The file's encoding, if it is not UTF-8 or UTF-16.")
     @wraps(command)
-    def loading(
-        grammar: str, start: str | None, notation: str | None, encoding: str | None, **rest: Any
-    ) -> None:
-        command(load_grammar(grammar, start=start, notation=notation, encoding=encoding), **rest)
+    def loading(grammar: str, **rest: Any) -> None:
+        reading = {name: rest.pop(name) for name in ("lexicon", "start", "notation", "encoding")}
+        command(load_grammar(grammar, **reading), **rest)
 
     return loading

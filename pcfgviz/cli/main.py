@@ -13,11 +13,14 @@ from ..grammar.binarise import binarise, debinarise
 from ..grammar.grammar import Grammar
 from ..grammar.normal_form import chomsky_normal_form
 from ..grammar.notations import WRITERS
+from ..grammar.notations.columns import check_dresden_start, dresden_files
 from ..parsing import result as results
 from ..parsing.style import POSITION_FORMS, WEIGHT_FORMS
 from ..parsing.table import ALGORITHMS
 from ..parsing.weight import decimal
-from .common import input_lines, run, takes_grammar
+from ..treebank import evaluation
+from ..treebank.reading import read_trees
+from .common import input_lines, run, takes_grammar, warn
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -29,7 +32,7 @@ def pcfgviz() -> None:
 def _warn(grammar: Grammar) -> None:
     for finding in grammar.diagnose():
         if finding.warning and finding.kind != "cycle":
-            click.echo(f"Warning: {finding}", err=True)
+            warn(finding)
 
 
 @pcfgviz.command()
@@ -129,7 +132,12 @@ def check(grammar: Grammar) -> None:
 @click.option(
     "--to", type=click.Choice(WRITERS), default="slides", show_default=True, help="The notation to write."
 )
-@click.option("-o", "--output", metavar="FILE", help="By default, standard output.")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    help="By default, standard output. For Dresden, the stem of three files.",
+)
 def convert(
     grammar: Grammar,
     cnf: bool,
@@ -149,10 +157,29 @@ def convert(
             grammar = conversion.grammar
             for each in (each for each in conversion.passes if explain and each.changes):
                 click.echo("\n  ".join([f"{each.name}:", *map(str, each.changes)]), err=True)
-    if output:
+    if to in ("nltk", "dresden") and any(rule.head is not None for rule in grammar.rules):
+        warn(f"The {to} notation has no mark for a rule's head, so the marks are left out.")
+    if output and to == "dresden":
+        check_dresden_start(grammar.rules, grammar.start)
+        stem = output.removesuffix(".rules")
+        write_whole(
+            {Path(f"{stem}.{end}"): text for end, text in dresden_files(grammar.rules, grammar.start).items()}
+        )
+    elif output:
         write_whole({Path(output): grammar.to_text(to)})
     else:
         click.echo(grammar.to_text(to), nl=False)
+
+
+@pcfgviz.command()
+@click.argument("gold")
+@click.argument("predicted")
+@click.option("--encoding", metavar="NAME", help="The files' encoding, if it is not UTF-8 or UTF-16.")
+def evaluate(gold: str, predicted: str, encoding: str | None) -> None:
+    """Labelled precision, recall and F1 of the PREDICTED trees, by evalb's conventions."""
+    click.echo(
+        repr(evaluation.evaluate(*(read_trees(path, encoding=encoding) for path in (gold, predicted))))
+    )
 
 
 def main() -> None:

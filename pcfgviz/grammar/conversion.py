@@ -8,8 +8,8 @@ from ..bounds import limits
 from ..display import Drawable
 from ..errors import Error, counted, listing
 from .grammar import Grammar
-from .rule import Rule, Symbol, Terminal, spell
-from .tree import Tree, assemble
+from .rule import Rule, Symbol, spell
+from .tree import Tree, assemble, right_side
 
 Recipe = tuple[Any, ...]
 """What a new rule stands for, in postfix order: old rules, other recipes, and n for its n-th nonterminal."""
@@ -97,9 +97,7 @@ class Pass:
             if isinstance(part, Rule):
                 yield part
             elif isinstance(part, Tree):
-                rhs = tuple(
-                    child.label if isinstance(child, Tree) else Terminal(child) for child in part.children
-                )
+                rhs = right_side(part)
                 if (recipe := self._recipes.get((part.label, rhs))) is None:
                     raise Error(
                         f"The converted grammar has no rule {part.label} → {spell(rhs)}. Give one of its trees."

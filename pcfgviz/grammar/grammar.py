@@ -10,7 +10,8 @@ from typing import Any, TypeVar
 from ..display import Drawable
 from ..errors import Error, choose, listing, nearest
 from ..files import CONTROL
-from . import analysis, diagnosis, notations
+from . import analysis, diagnosis, nltk_objects, notations
+from .notations.reading import Reading
 from .rule import ONE, Rule, Symbol, Terminal
 
 T = TypeVar("T")
@@ -66,7 +67,20 @@ class Grammar(Drawable):
     @classmethod
     def from_text(cls, text: str, *, notation: str | None = None, start: str | None = None) -> "Grammar":
         """Read a grammar. Its notation is recognised from the content unless `notation` names it."""
-        reading = notations.read(text, notation)
+        return cls._from_reading(notations.read(text, notation), start)
+
+    @classmethod
+    def from_nltk(cls, grammar: Any) -> "Grammar":
+        """From an NLTK CFG or PCFG."""
+        rules, start, weighted = nltk_objects.rules_of(grammar)
+        return cls(rules, start, weighted=weighted)
+
+    def to_nltk(self) -> Any:
+        """As an NLTK PCFG, or without weights a CFG."""
+        return nltk_objects.grammar_of(self.rules, self.start, self.weighted)
+
+    @classmethod
+    def _from_reading(cls, reading: Reading, start: str | None) -> "Grammar":
         grammar = cls(reading.rules, reading.start if start is None else start, weighted=reading.weighted)
         grammar.notation, grammar.sentences = reading.notation, tuple(reading.sentences)
         grammar._notes = reading.notes

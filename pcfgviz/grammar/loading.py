@@ -4,7 +4,8 @@ import os
 from pathlib import Path
 
 from ..errors import Error, nearest
-from ..files import PathLike, bundled, decode, read_bytes
+from ..files import PathLike, bundled, naming, read_text
+from . import notations
 from .grammar import Grammar
 
 
@@ -13,24 +14,33 @@ def examples() -> dict[str, Path]:
 
 
 def load_grammar(
-    source: PathLike, *, start: str | None = None, notation: str | None = None, encoding: str | None = None
+    source: PathLike,
+    lexicon: PathLike | None = None,
+    *,
+    start: str | None = None,
+    notation: str | None = None,
+    encoding: str | None = None,
 ) -> Grammar:
-    """Read the grammar in the file `source`, or else the bundled grammar of that name."""
+    """Read the grammar in the file `source`, or else the bundled grammar of that name.
+
+    `lexicon` is the second file of a Dresden grammar; NAME.lexicon is found beside NAME.rules.
+    """
     if not isinstance(source, str | os.PathLike):
         raise Error(f"Expected a file name or the name of a bundled grammar, not {source!r}.")
-    path = _locate(os.fspath(source))
-    data = read_bytes(path)
-    try:
-        text, note = decode(data, encoding)
-        grammar = Grammar.from_text(text, notation=notation, start=start)
-    except Error as error:
-        raise Error(f"{path}: {error}") from None
-    grammar._notes += [note] if note else []
+    path = Path(_locate(os.fspath(source)))
+    if lexicon is None and path.suffix == ".rules" and os.path.isfile(path.with_suffix(".lexicon")):
+        lexicon = path.with_suffix(".lexicon")
+    notes: list[str] = []
+    text = read_text(path, encoding, notes.append)
+    entries = None if lexicon is None else read_text(lexicon, encoding, notes.append)
+    with naming(path):
+        grammar = Grammar._from_reading(notations.read(text, notation, entries), start)
+    grammar._notes += notes
     return grammar
 
 
 def _locate(name: str) -> str | Path:
-    if os.path.isfile(name):  # noqa: PTH113 - unlike Path.is_file, it accepts any text
+    if os.path.isfile(name):
         return name
     if name in (known := examples()):
         return known[name]

@@ -50,9 +50,11 @@ class Rule:
 
     lhs: str
     rhs: tuple[Symbol, ...]
-    weight: Fraction = ONE
+    weight: Fraction = field(default=ONE, compare=False)
     head: int | None = None
-    log_weight: float = field(init=False, compare=False)
+    log_weight: float = field(
+        init=False
+    )  # rules compare by this, so 1/3 equals the float that a file holds for it
     _hash: int = field(init=False, compare=False)
 
     def __post_init__(self) -> None:

@@ -3,10 +3,12 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ..display import Drawable
-from .rule import Rule
+from ..errors import Error
+from . import nltk_objects
+from .rule import Rule, Symbol, Terminal
 
 T = TypeVar("T")
 
@@ -33,6 +35,19 @@ class Tree(Drawable):
     @property
     def words(self) -> list[str]:
         return [part for part in walk(self) if isinstance(part, str)]
+
+    @staticmethod
+    def from_nltk(tree: Any) -> "Tree":
+        def parts(node: Any) -> tuple[str, Iterable[Any]]:
+            if not callable(getattr(node, "label", None)):
+                raise Error(f"Expected a tree of NLTK's with words as leaves, not {node!r}.")
+            return str(node.label()) or "ROOT", node
+
+        return from_nested(tree, parts)
+
+    def to_nltk(self) -> Any:
+        make = nltk_objects.module().Tree
+        return fold(self, lambda node, children: make(node.label, children), str)
 
     def _key(self) -> tuple[object, ...]:
         return tuple((part.label,) if isinstance(part, Tree) else part for part in walk(self))
@@ -84,6 +99,46 @@ def fold(tree: Tree, node: Callable[[Tree, list[T]], T], word: Callable[[str], T
             value = node(parents.pop(), values.pop()) if part is None else word(part)
             values[-1].append(value)
     return values[0][0]
+
+
+def spans(tree: Tree) -> Iterator[tuple[Tree, int, int]]:
+    """Each node, children first, with the fenceposts around its words."""
+    opened: list[tuple[Tree, int]] = []
+    at = 0
+    for part in walk(tree):
+        if isinstance(part, Tree):
+            opened.append((part, at))
+        elif part is None:
+            yield *opened.pop(), at
+        else:
+            at += 1
+
+
+def is_tag(node: Tree) -> bool:
+    return len(node.children) == 1 and isinstance(node.children[0], str)
+
+
+def right_side(node: Tree) -> tuple[Symbol, ...]:
+    return tuple(child.label if isinstance(child, Tree) else Terminal(child) for child in node.children)
+
+
+def from_nested(top: Any, parts: Callable[[Any], tuple[str, Iterable[Any]]]) -> Tree:
+    """A Tree from another kind, whose nodes `parts` takes apart into a label and children. Words are strings."""
+    label, children = parts(top)
+    opened: list[tuple[str, Iterator[Any], list[Tree | str]]] = [(label, iter(children), [])]
+    while True:
+        label, pending, done = opened[-1]
+        for child in pending:
+            if not isinstance(child, str):
+                inner, children = parts(child)
+                opened.append((inner, iter(children), []))
+                break
+            done.append(child)
+        else:
+            opened.pop()
+            if not opened:
+                return Tree(label, done)
+            opened[-1][2].append(Tree(label, done))
 
 
 def assemble(rules: Iterable[Rule]) -> list[Tree]:

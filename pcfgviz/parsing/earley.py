@@ -18,6 +18,9 @@ from .items import Dotted
 from .step import KNOWN, NEW, REJECTED, Item, Step, verdict
 from .style import Style, quote
 
+_make = tuple.__new__
+"""Builds a named tuple from all its fields, three times as fast as its class does. A large grammar makes millions."""
+
 
 def pseudocode(grammar: Grammar) -> list[str]:
     return [
@@ -37,32 +40,30 @@ def pseudocode(grammar: Grammar) -> list[str]:
 
 def earley(grammar: Grammar, words: Words, sets: "type[Sets] | None" = None) -> Iterator[Step]:
     chart = (sets or Sets)(grammar, words)
-    for rule in grammar.rules_for(grammar.start):
-        yield chart.add("start", 1, Dotted(rule, 0, 0, 0))
+    yield from chart.predict("start", 1, grammar.start, 0)
     for j, items in enumerate(chart.sets):
         predicted = {grammar.start} if j == 0 else set()
         found_empty: defaultdict[str, list[Dotted]] = defaultdict(list)
+        word = Terminal(words[j]) if j < len(words) else None
         for item in items:  # the set grows while it is read
-            symbol = item.next
-            if isinstance(symbol, str):
+            rule, dot, start, _ = item
+            if dot == len(rule.rhs):
+                if start == j:
+                    found_empty[rule.lhs].append(item)
+                yield from chart.complete(item)
+            elif isinstance(symbol := rule.rhs[dot], str):
                 chart.waiting[j, symbol].append(item)
                 if symbol not in predicted:
                     predicted.add(symbol)
-                    for rule in grammar.rules_for(symbol):
-                        yield chart.add("predict", 5, Dotted(rule, 0, j, j), item)
+                    yield from chart.predict("predict", 5, symbol, j, item)
                 else:
-                    yield chart.step("predicted", 5, None, (item,), item.rule, outcome=KNOWN)
+                    yield chart.nothing("predicted", 5, item, KNOWN)
                 for empty in found_empty.get(symbol, ()):
                     yield chart.add("complete", 6, item.advanced(j), item, empty)
-            elif isinstance(symbol, Terminal):
-                if j < len(words) and words[j] == symbol.word:
-                    yield chart.add("scan", 8, item.advanced(j + 1), item)
-                else:
-                    yield chart.step("mismatch", 8, None, (item,), item.rule, outcome=REJECTED)
+            elif symbol == word:
+                yield chart.add("scan", 8, item.advanced(j + 1), item)
             else:
-                if item.start == j:
-                    found_empty[item.rule.lhs].append(item)
-                yield from chart.complete(item)
+                yield chart.nothing("mismatch", 8, item, REJECTED)
         yield chart.step("set", 2, closes=1, detail=(j, len(items)))
         if j < len(words) and not chart.sets[j + 1]:
             break
@@ -75,26 +76,44 @@ class Sets:
         self.sets: list[list[Dotted]] = [[] for _ in range(len(words) + 1)]
         self.waiting: defaultdict[tuple[int, Symbol], list[Dotted]] = defaultdict(list)
         self.known: set[Dotted] = set()
-        self.step = partial(Step, partial(tell, words))
+        self.grammar = grammar
+        self.teller = partial(self.tell, words)
+        self.step = partial(Step, self.teller)
+
+    @staticmethod
+    def tell(words: Words, step: Step, style: Style) -> str:
+        return _tell(words, step)
+
+    def predict(self, action: str, line: int, symbol: str, j: int, *prompt: Dotted) -> Iterator[Step]:
+        """A symbol is predicted once a set, so its items are new. They hold nothing of what prompted them."""
+        teller, members = self.teller, self.sets[j]
+        for rule in self.grammar.rules_for(symbol):
+            members.append(item := _make(Dotted, (rule, 0, j, j)))
+            edges = ((item, () if rule.rhs else (rule,)),)
+            yield _make(Step, (teller, action, line, item, prompt, rule, None, NEW, None, edges, 0, None))
+
+    def nothing(self, action: str, line: int, item: Dotted, outcome: str) -> Step:
+        return _make(
+            Step, (self.teller, action, line, None, (item,), item[0], None, outcome, None, (), 0, None)
+        )
 
     def complete(self, item: Dotted) -> Iterator[Step]:
         for parent in self.waiting[item.start, item.rule.lhs]:
             yield self.add("complete", 10, parent.advanced(item.end), parent, item)
 
     def add(self, action: str, line: int, item: Dotted, *antecedents: Item) -> Step:
-        outcome = KNOWN if item in self.known else NEW
-        if outcome == NEW:
-            self.known.add(item)
-            self.sets[item.end].append(item)
-        built_from = antecedents if item.dot else ()  # a prediction holds nothing of what prompted it
-        parts = (*built_from, item.rule) if item.finished else built_from
-        step: Step = self.step(
-            action, line, item, antecedents, item.rule, None, outcome, None, ((item, parts),)
+        rule, dot, _, end = item
+        before = len(self.known)
+        self.known.add(item)
+        if (outcome := NEW if len(self.known) > before else KNOWN) == NEW:
+            self.sets[end].append(item)
+        edges = ((item, (*antecedents, rule) if dot == len(rule.rhs) else antecedents),)
+        return _make(
+            Step, (self.teller, action, line, item, antecedents, rule, None, outcome, None, edges, 0, None)
         )
-        return step
 
 
-def tell(words: Words, step: Step, style: Style) -> str:
+def _tell(words: Words, step: Step) -> str:
     item, source = step.item, step.antecedents[0] if step.antecedents else None
     if step.action == "set":
         j, size = step.detail

@@ -16,7 +16,7 @@ from ..errors import Error
 from ..grammar.rule import Rule
 from ..grammar.tree import Tree, assemble
 from ..graphs import components, is_cyclic
-from .ranking import Ranking, Way
+from .ranking import Derivation, Ranking, Way
 from .step import ROOT, Item, Step
 from .weight import Weight
 
@@ -25,15 +25,16 @@ _IMPOSSIBLE = 1 << 200
 
 
 class Forest:
-    def __init__(self, steps: Iterable[Step]) -> None:
+    def __init__(self, steps: Iterable[Step], effort: int | None = None) -> None:
+        """`effort` gives up after fewer steps than the limit."""
         self._numbers: dict[Item, int] = {ROOT: 0}
         self._edges: list[dict[tuple[Any, ...], None]] = [{}]
         for done, step in enumerate(steps):
-            if done == limits.steps:
+            if done in (limits.steps, effort):
                 raise limits.exceeded(
                     "steps",
                     "This parse takes too many steps.",
-                    "Try a shorter sentence, or another algorithm.",
+                    "Try a shorter sentence, or ask only for the best trees, with no algorithm named.",
                 )
             if step.action == "abort":
                 raise Error(str(step))
@@ -138,7 +139,11 @@ class Forest:
                     "No tree is best: a cycle of rules has a weight above 1, so going round it again always "
                     "gives a better tree. Lower its weights, or use grammar.normalised()."
                 )
-        return Ranking(ways.__getitem__, best.__getitem__)
+        return Ranking(
+            lambda node: enumerate(ways[node]),
+            lambda node: Derivation.first(best[node][1], best[node][0], ways[node][best[node][0]]),
+            lambda node: best[node][1],
+        )
 
     def derivations(self) -> Iterator[tuple[Tree, set[Item]]]:
         """Each tree, best first, with the items that it is built from."""

@@ -7,7 +7,6 @@ jumps there. A rule that ends in a nullable symbol after B gets no shortcut: it 
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 from ..grammar.grammar import Grammar
@@ -47,9 +46,11 @@ class Skipped(NamedTuple):
 class LeoSets(earley.Sets):
     def __init__(self, grammar: Grammar, words: Words) -> None:
         super().__init__(grammar, words)
-        self.start = grammar.start
         self.transitive: dict[tuple[int, str], Transitive] = {}
-        self.step = partial(Step, partial(_tell, words))
+
+    @staticmethod
+    def tell(words: Words, step: Step, style: Style) -> str:
+        return _tell(words, step, style)
 
     def complete(self, item: Dotted) -> Iterator[Step]:
         key = item.start, item.rule.lhs
@@ -63,7 +64,7 @@ class LeoSets(earley.Sets):
 
     def _only_waiter(self, i: int, symbol: str) -> Dotted | None:
         waiting = self.waiting[i, symbol]
-        if (i, symbol) == (0, self.start):
+        if (i, symbol) == (0, self.grammar.start):
             return None  # the sentence itself waits too, so a goal is never skipped
         return waiting[0] if len(waiting) == 1 and waiting[0].dot == len(waiting[0].rule.rhs) - 1 else None
 
@@ -114,7 +115,7 @@ def _tell(words: Words, step: Step, style: Style) -> str:
         return (
             f"Leap: {found}, and set {shortcut.end} remembers that this leads to {step.item.core}, so {gets}."
         )
-    return earley.tell(words, step, style)
+    return earley.Sets.tell(words, step, style)
 
 
 LEO = replace(

@@ -11,10 +11,9 @@ from ..errors import Error, counted
 from ..grammar.grammar import Grammar
 from ..grammar.rule import Rule, Symbol
 from ..grammar.sentence import Words
-from .earley import earley
-from .failure import trimmed
 from .forest import Forest
 from .items import Dotted, Span
+from .sharing import SharingSets, quick_steps
 
 
 class PackedForest(Drawable):
@@ -22,9 +21,8 @@ class PackedForest(Drawable):
 
     def __init__(self, grammar: Grammar, words: Words) -> None:
         self.grammar, self.words = grammar, words
-        relevant = trimmed(grammar, words)
-        # Plain Earley items, whatever found the trees: they name every constituent, at its own position.
-        self._forest = Forest(earley(relevant, words) if relevant else ())
+        # Earley's items, whatever found the trees: they name every constituent, at its own position.
+        self._forest = Forest(quick_steps(grammar, words, SharingSets))
         self._complete: defaultdict[tuple[object, int, int], list[Dotted]] = defaultdict(list)
         for item in self._forest.useful():
             if isinstance(item, Dotted) and item.finished:

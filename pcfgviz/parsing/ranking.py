@@ -5,7 +5,7 @@ of its own proper parts.
 """
 
 import heapq
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 
@@ -13,7 +13,7 @@ class Way(NamedTuple):
     """One way to build a node: its own cost, its nodes, and its nodes and rules in postfix order."""
 
     cost: float
-    tails: tuple[Hashable, ...]
+    tails: tuple[Any, ...]
     parts: tuple[Any, ...]
 
 
@@ -25,23 +25,28 @@ class Derivation(NamedTuple):
     ranks: tuple[int, ...]
     way: Way
 
+    @staticmethod
+    def first(cost: float, order: int, way: Way) -> "Derivation":
+        return Derivation(cost, order, (0,) * len(way.tails), way)
+
 
 class Ranking:
-    """`ways(node)` lists a node's ways. `best(node)` is the index of its cheapest, and that cost."""
+    """`ways(node)` gives a node's ways, each with its order; `best(node)` its cheapest; `cost(node)` that cost."""
 
     def __init__(
-        self, ways: Callable[[Any], Sequence[Way]], best: Callable[[Any], tuple[int, float]]
+        self,
+        ways: Callable[[Any], Iterable[tuple[int, Way]]],
+        best: Callable[[Any], Derivation],
+        cost: Callable[[Any], float],
     ) -> None:
-        self._ways, self._best = ways, best
+        self._ways, self._best, self._cost = ways, best, cost
         self._found: dict[Hashable, list[Derivation]] = {}
         self._candidates: dict[Hashable, list[Derivation]] = {}
         self._exhausted: set[Hashable] = set()
 
     def _derivations(self, node: Hashable) -> list[Derivation]:
         if node not in self._found:
-            order, cost = self._best(node)
-            way = self._ways(node)[order]
-            self._found[node] = [Derivation(cost, order, (0,) * len(way.tails), way)]
+            self._found[node] = [self._best(node)]
         return self._found[node]
 
     def has(self, node: Hashable, rank: int) -> bool:
@@ -64,10 +69,8 @@ class Ranking:
                 continue
             if (candidates := self._candidates.get(node)) is None:
                 candidates = self._candidates[node] = [
-                    Derivation(
-                        way.cost + sum(self._best(t)[1] for t in way.tails), order, (0,) * len(way.tails), way
-                    )
-                    for order, way in enumerate(self._ways(node))
+                    Derivation.first(way.cost + sum(map(self._cost, way.tails)), order, way)
+                    for order, way in self._ways(node)
                     if order != last.order
                 ]
                 heapq.heapify(candidates)

@@ -4,48 +4,67 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..bounds import limits
 from ..display import Drawable
-from ..errors import Error, whole_number
+from ..errors import Error, counted, whole_number
 from ..files import PathLike
 from ..grammar.grammar import Grammar
 from ..grammar.loading import as_grammar
 from ..grammar.sentence import Sentence, Words, words_of
 from ..grammar.tree import Tree
 from .algorithm import Algorithm
-from .failure import explain, trimmed
+from .failure import explain
 from .forest import Forest
-from .leo import leo
 from .packed import PackedForest
 from .schema import Schema
+from .sharing import QuickestSets, quick_steps
+from .step import Step
 from .style import quote
 from .table import look_up
 from .weight import decimal
+
+if TYPE_CHECKING:
+    from .viterbi.trees import Reader
+
+_GLANCE = 100_000
+"""The steps spent on counting trees when a result is merely displayed."""
 
 
 class Result(Drawable):
     """What a grammar says of a sentence. Each answer is computed when it is first asked for."""
 
     def __init__(
-        self, grammar: Grammar, words: Words, algorithm: Algorithm | None, options: dict[str, Any]
+        self,
+        grammar: Grammar,
+        words: Words,
+        algorithm: Algorithm | None = None,
+        options: dict[str, Any] | None = None,
     ) -> None:
         self.grammar = grammar
         self.words = words
         self._algorithm = algorithm
-        self._options = {**options, "exhaustive": True} if "exhaustive" in options else options
+        self._options = {name: name == "exhaustive" or value for name, value in (options or {}).items()}
+
+    def _steps(self) -> Iterator[Step]:
+        if self._algorithm:
+            return self._algorithm.run(self.grammar, self.words, **self._options)
+        return quick_steps(self.grammar, self.words, QuickestSets)
 
     @cached_property
     def _forest(self) -> Forest:
-        if self._algorithm:
-            return Forest(self._algorithm.run(self.grammar, self.words, **self._options))
-        relevant = trimmed(self.grammar, self.words)
-        return Forest(leo(relevant, self.words) if relevant else ())
+        return Forest(self._steps())
+
+    @cached_property
+    def _viterbi(self) -> "Reader | None":
+        from .viterbi.trees import best_trees  # NumPy is slow to import, and counting does without it
+
+        return None if self._algorithm else best_trees(self.grammar, self.words)
 
     @property
     def accepted(self) -> bool:
-        return self._forest.accepted
+        return (self._forest if "_forest" in vars(self) else self._viterbi or self._forest).accepted
 
     @property
     def count(self) -> int | float:
@@ -67,7 +86,7 @@ class Result(Drawable):
         return list(islice(self._trees(), min(k, limits.k)))
 
     def _trees(self) -> Iterator[Tree]:
-        return (tree for tree, _ in self._forest.derivations())
+        return iter(self._viterbi or (tree for tree, _ in self._forest.derivations()))
 
     @property
     def log_inside(self) -> float:
@@ -84,13 +103,23 @@ class Result(Drawable):
         """Why there is no parse, in sentences; empty if there is one."""
         if self.accepted:
             return []
-        if self._algorithm and Result(self.grammar, self.words, None, {}).accepted:
+        if self._algorithm and Result(self.grammar, self.words).accepted:
             return [f"The grammar has a tree for this sentence, but {self._algorithm.title} misses it."]
         return explain(self.grammar, self.words)
 
     def _summary(self) -> str:
         if not self.accepted:
             return "no parse"
+        if self._viterbi and "_forest" not in vars(self):
+            try:
+                self._forest = Forest(self._steps(), _GLANCE)
+            except Error:
+                best = (
+                    f", best {decimal(self.best.log_probability)}"
+                    if self.grammar.weighted and self.best
+                    else ""
+                )
+                return f"accepted{best}"
         summary = trees_text(self.count)
         if self.grammar.weighted and self.best:
             summary += f", best {decimal(self.best.log_probability)}, total {decimal(self.log_inside)}"
@@ -110,13 +139,9 @@ class Result(Drawable):
 def trees_text(count: int | float) -> str:
     if count == math.inf:
         return "infinitely many trees"
-    return (
-        "1 tree"
-        if count == 1
-        else f"{count:,} trees"
-        if count < 10**24
-        else f"{decimal(math.log(count))} trees"
-    )
+    if count >= 10**24:
+        return f"{decimal(math.log(count))} trees"
+    return counted(int(count), "tree")
 
 
 def parse(
@@ -130,7 +155,7 @@ def parse(
             raise Error(
                 f"The option {next(iter(options))!r} belongs to an algorithm. Name one with algorithm=."
             )
-        return Result(grammar, words, None, {})
+        return Result(grammar, words)
     chosen = look_up(algorithm)
     result = Result(grammar, words, chosen, chosen.settle(options))
     if chosen.may_abort:

@@ -56,6 +56,10 @@ class Style:
 PLAIN = Style()
 
 
+def title_of(name: str, words: tuple[str, ...]) -> str:
+    return f"{name} · {' '.join(words[:14]) or 'ε'}{' …' * (len(words) > 14)}"
+
+
 def span_of(item: object) -> tuple[int, int] | None:
     start, end = getattr(item, "start", None), getattr(item, "end", None)
     return (start, end) if isinstance(start, int) and isinstance(end, int) else None

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ..parsing.step import IMPROVED, NEW, REJECTED, Step
-from ..parsing.style import quote
+from ..parsing.style import title_of
 from .derivations import add_trees
 from .panels import (
     agenda,
@@ -44,7 +44,7 @@ _MEANINGS = {
 
 
 def build(run: Run, panels: Sequence[str]) -> Scene:
-    scene = Scene(f"{run.algorithm.title} · {quote(run.words).strip(chr(34)) if run.words else 'ε'}")
+    scene = Scene(title_of(run.algorithm.title, run.words))
     scene.grains = run.algorithm.grains(**run.options)
     scene.frames = [
         Frame(_introduction(run), closes=9),

@@ -1,15 +1,16 @@
 """The packed forest as a graph: each constituent once, with a dot for each way to build it."""
 
+from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from ..bounds import limits
 from ..errors import Error
 from ..grammar.rule import Terminal
-from ..grammar.tree import Tree, fold
+from ..grammar.tree import Tree, right_side, spans
 from ..parsing.items import Span
 from ..parsing.packed import PackedForest
 from ..parsing.result import trees_text
-from ..parsing.style import quote
+from ..parsing.style import title_of
 from ..parsing.weight import Weight
 from .derivations import PAGES, weight_of
 from .layout import lay_out
@@ -31,7 +32,7 @@ def forest_scene(forest: PackedForest) -> Scene:
         raise limits.exceeded(
             "drawn_nodes", "This forest is too large to draw.", "pv.heat_map(result) shows its spans."
         )
-    scene = Scene(f"Forest · {quote(forest.words).strip(chr(34))}")
+    scene = Scene(title_of("Forest", forest.words))
     shapes_of_way = _add_graph(scene, forest, ways)
     count = forest._forest.count
     idea = (
@@ -88,18 +89,12 @@ def _add_graph(scene: Scene, forest: PackedForest, ways: list[Way]) -> dict[Way,
     }
 
 
-def _ways_in(tree: Tree) -> list[Way]:
-    ways: list[Way] = []
-    at = 0
-
-    def word(text: str) -> Span:
-        nonlocal at
-        at += 1
-        return Span(Terminal(text), at - 1, at)
-
-    def node(subtree: Tree, children: list[Span]) -> Span:
-        ways.append((Span(subtree.label, children[0].start if children else at, at), tuple(children)))
-        return ways[-1][0]
-
-    fold(tree, node, word)
-    return ways
+def _ways_in(tree: Tree) -> Iterator[Way]:
+    ends = {}
+    for node, start, end in spans(tree):
+        ends[id(node)] = end
+        children: list[Span] = []
+        for symbol, child in zip(right_side(node), node.children, strict=True):
+            at = children[-1].end if children else start
+            children.append(Span(symbol, at, at + 1 if isinstance(child, str) else ends[id(child)]))
+        yield Span(node.label, start, end), tuple(children)

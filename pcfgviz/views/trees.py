@@ -1,6 +1,6 @@
 """Drawing a parse tree."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from ..bounds import limits
 from ..grammar.tree import Tree
@@ -11,8 +11,13 @@ _HEIGHT = 19
 _DEEPEST = 40
 
 
-def draw_tree(tree: Tree | str, pending: Collection[int] = (), most: int | None = None) -> Drawing:
-    """`pending` holds the places among the root's children that are not found yet.
+def draw_tree(
+    tree: Tree | str,
+    pending: Collection[int] = (),
+    most: int | None = None,
+    marks: Mapping[int, str] | None = None,
+) -> Drawing:
+    """`pending` holds the places among the root's children that are not found yet; `marks` go by a node's id.
 
     A tree of more than `most` nodes is drawn from the top down, and says what it leaves out.
     """
@@ -43,8 +48,9 @@ def draw_tree(tree: Tree | str, pending: Collection[int] = (), most: int | None 
         (x1, y1), (x2, y2) = centres[parent], centres[child]
         look = "open" if nodes[child][1] == "axis" else "edge"
         drawing.shapes.append(path([(x1, y1 + _HEIGHT / 2), (x2, y2 - _HEIGHT / 2)], look))
-    for (x, y), label, width, (_, look, _) in zip(centres, labels, widths, nodes, strict=True):
+    for (x, y), label, width, (node, look, _) in zip(centres, labels, widths, nodes, strict=True):
         drawing.shapes.append(Shape(x - width / 2, y - _HEIGHT / 2, width, _HEIGHT, look, label))
+        drawing.shapes[-1].mark = (marks or {}).get(id(node), "")
     if cut:
         notice = "Only the top of this tree is drawn."
         drawing.width = max(drawing.width, text_width(notice, 12) + 10)

@@ -1,31 +1,51 @@
 """Recognising, reading and writing the notations that grammars come in."""
 
+import re
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from ...errors import Error, choose
 from ...files import tidy
 from ..rule import Rule
-from . import arrows, prolog, writing
+from . import arrows, bnf, columns, jflap, prolog, writing
 from .reading import Reading
 
 READERS: dict[str, Callable[[str], Reading]] = {
-    "slides": lambda text: arrows.read(text, "slides"),
-    "compact": lambda text: arrows.read(text, "compact"),
-    "nltk": lambda text: arrows.read(text, "nltk"),
+    **{name: partial(arrows.read, notation=name) for name in ("slides", "compact", "nltk")},
+    "dresden": columns.dresden,
+    "jhu": columns.jhu,
+    "columbia": columns.columbia,
+    "bnf": bnf.read,
+    "jflap": jflap.read,
 }
 WRITERS: dict[str, Callable[[Sequence[Rule], str, bool], str]] = {
     "slides": writing.slides,
+    "nltk": writing.nltk,
+    "dresden": columns.write_dresden,
     "prolog": prolog.write,
 }
 
 
-def read(text: str, notation: str | None) -> Reading:
+def read(text: str, notation: str | None, lexicon: str | None = None) -> Reading:
     if not isinstance(text, str):
         raise Error(
             f"Expected the text of a grammar, not {type(text).__name__}. For a file, use load_grammar."
         )
     text = tidy(text)
-    reading = arrows.read(text) if notation is None else READERS[choose("notation", notation, READERS)](text)
+    if lexicon is not None:
+        choose("notation with a lexicon called", notation or "dresden", ["dresden"])
+        reading = columns.dresden(text, lexicon)
+    elif notation := notation or _recognise(text):
+        reading = READERS[choose("notation", notation, READERS)](text)
+    else:
+        reading = arrows.read(text)
     if not reading.rules:
         raise Error("The grammar has no rules. Write one a line, like this: S -> NP VP")
     return reading
+
+
+def _recognise(text: str) -> str | None:
+    """None for the notations with arrows, which are told apart once they are scanned."""
+    if stated := re.match(r"\s*# notation: (\w+)", text):
+        return stated[1]
+    return "jflap" if jflap.looks_like(text) else "bnf" if bnf.looks_like(text) else columns.recognise(text)

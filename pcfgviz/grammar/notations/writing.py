@@ -5,10 +5,13 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
+from ...errors import Error, listing
 from ...files import tidy
 from ..rule import Rule, Symbol, Terminal, weight_text
+from . import bnf, columns, jflap
 from .scanner import ARROW
 
+_NLTK_NAME = re.compile(r"[\w/][\w/^<>-]*")
 _PLAIN_NAME = re.compile(rf"""(?![#%^'"‘“„’”‚]|//|[nt]")(?:(?!{ARROW})[^\s|∣\[\]\\])+""")
 
 
@@ -24,7 +27,12 @@ def slides(rules: Sequence[Rule], start: str, weighted: bool) -> str:
     for lhs, texts in alternatives.items():
         fits = len(lhs) + sum(len(text) + 3 for text in texts) <= 100
         lines.append(f"{lhs} -> " + (" | " if fits else "\n    | ").join(texts))
-    return "\n".join(lines) + "\n"
+    text = "\n".join(lines) + "\n"
+    return (
+        f"# notation: slides\n{text}"
+        if bnf.looks_like(text) or jflap.looks_like(text) or columns.recognise(text)
+        else text
+    )
 
 
 def _symbol(symbol: Symbol, defined: Collection[str], head: bool = False) -> str:
@@ -39,3 +47,23 @@ def _symbol(symbol: Symbol, defined: Collection[str], head: bool = False) -> str
     elif survives and text in defined and _PLAIN_NAME.fullmatch(text) and (not head or text[0].isalnum()):
         return mark + text
     return mark + ("t" if isinstance(symbol, Terminal) else "n") + json.dumps(text, ensure_ascii=not survives)
+
+
+def nltk(rules: Sequence[Rule], start: str, weighted: bool) -> str:
+    """What NLTK's `fromstring` reads too."""
+    names = dict.fromkeys(name for rule in rules for name in (rule.lhs, *rule.children))
+    words = dict.fromkeys(
+        symbol.word for rule in rules for symbol in rule.rhs if isinstance(symbol, Terminal)
+    )
+    odd = [name for name in names if not _NLTK_NAME.fullmatch(name) or "->" in name]
+    if odd := odd + [word for word in words if _symbol(Terminal(word), ()).startswith("t")]:
+        raise Error(
+            f"NLTK's notation cannot spell {listing(map(repr, odd), most=4)}. "
+            "Rename them, or hand NLTK the objects from grammar.to_nltk()."
+        )
+    lines = ["# notation: nltk", f"%start {start}"]
+    for rule in rules:
+        weight = f" [{columns.shortest(rule.weight)}]" if weighted else ""  # NLTK reads no 1/3 or 1e-5
+        symbols = (symbol if isinstance(symbol, str) else _symbol(symbol, ()) for symbol in rule.rhs)
+        lines.append(" ".join([rule.lhs, "->", *symbols]) + weight)
+    return "\n".join(lines) + "\n"

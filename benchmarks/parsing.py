@@ -1,0 +1,158 @@
+"""Speed and memory on real grammars, beside a NumPy baseline and NLTK: python benchmarks/parsing.py [PART ...]
+
+The parts are viterbi, growth, large, forests and accuracy. All but `large` need the third-party data in ../shared.
+"""
+
+import random
+import re
+import runpy
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import nltk
+
+import pcfgviz as pv
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+BENCH = SHARED / "bench"
+FILES = [BENCH / "gum.rules", BENCH / "gum.lexicon"]
+TOOL = Path(sys.executable).with_name("pcfg_tool")
+
+
+def timed(work):
+    began = time.perf_counter()
+    answer = work()
+    return time.perf_counter() - began, answer
+
+
+def sentences():
+    return [line.split() for line in (BENCH / "sentences.txt").read_text(encoding="utf-8").splitlines()]
+
+
+def peak_megabytes(pid="self"):
+    status = Path(f"/proc/{pid}/status")
+    return (
+        int(re.search(r"VmHWM:\s*(\d+)", status.read_text(encoding="ascii"))[1]) / 1024
+        if status.exists()
+        else float("nan")
+    )
+
+
+def viterbi():
+    grammar, baseline = (
+        pv.load_grammar(*FILES),
+        runpy.run_path(str(BENCH / "baseline.py"))["Baseline"](*FILES),
+    )
+    ours, theirs = [], []
+    for _ in range(5):
+        theirs.append(timed(lambda: [baseline.score(words) for words in sentences()])[0])
+        seconds, logs = timed(
+            lambda: [pv.parse(grammar, words).best.log_probability for words in sentences()]
+        )
+        ours.append(seconds)
+    expected = map(float, (BENCH / "expected.txt").read_text(encoding="ascii").split())
+    right = sum(abs(a - b) < 1e-8 for a, b in zip(logs, expected, strict=True))
+    print(f"{right} of {len(logs)} right; best of 5: {min(ours):.2f} s, baseline {min(theirs):.2f} s")
+    print(f"  {min(theirs) / min(ours):.2f} times the baseline's speed")
+
+    began = time.perf_counter()
+    with subprocess.Popen([TOOL, "parse", *FILES], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as tool:
+        answered = []
+        for words in sentences():
+            tool.stdin.write(" ".join(words).encode() + b"\n")
+            tool.stdin.flush()
+            tool.stdout.readline()
+            answered.append(time.perf_counter() - began)
+        print(
+            f"pcfg_tool parse: first {answered[0]:.2f} s, all {answered[-1]:.2f} s, {peak_megabytes(tool.pid):.0f} MB"
+        )
+    words = min(sentences(), key=len)
+    peer = nltk.ViterbiParser(grammar.to_nltk(), max_time=None)
+    seconds = timed(lambda: pv.parse(grammar, words).best)[0]
+    slow = timed(lambda: next(peer.parse(words)))[0]
+    print(f"{len(words)} words: {1000 * seconds:.1f} ms, NLTK's ViterbiParser {slow:.1f} s")
+
+
+def milliseconds(grammar, batch):
+    return 1000 * timed(lambda: [pv.parse(grammar, words).best for words in batch])[0] / len(batch)
+
+
+def growth():
+    trees = pv.read_trees(SHARED / "data/gum/train.mrg")
+    print("| Training trees | Rules | 10 words | 20 words | 40 words | 80 words |\n|--:|--:|--:|--:|--:|--:|")
+    running = [word for tree in trees[:60] for word in tree.words]
+    for size in (150, 600, len(trees)):
+        grammar = pv.induce(pv.markovise(tree) for tree in trees[:size])
+        pv.parse(grammar, running[:3]).k_best(1)
+        cells = [
+            milliseconds(grammar, [running[at : at + n] for at in range(0, 500, 100)])
+            for n in (10, 20, 40, 80)
+        ]
+        print(f"| {size:,} | {len(grammar.rules):,} | " + " | ".join(f"{ms:.0f} ms" for ms in cells) + " |")
+
+
+def large():
+    chance, names = random.Random(0), [f"N{n}" for n in range(20_000)]
+    rules = [pv.Rule(name, (pv.Terminal(f"w{n % 10}"),), 0.2) for n, name in enumerate(names[:5000])]
+    rules += [pv.Rule(names[n % 20_000], tuple(chance.choices(names, k=2)), 0.2) for n in range(25_000)]
+    rules += [pv.Rule(name, tuple(chance.choices(names[:5000], k=2)), 0.2) for name in names]
+    grammar = pv.Grammar(rules)
+    seconds, _ = timed(lambda: pv.parse(grammar, [f"w{chance.randrange(10)}" for _ in range(70)]).best)
+    print(
+        f"{grammar!r}, {len(grammar.nonterminals):,} nonterminals, 70 words: {seconds:.1f} s, {peak_megabytes():.0f} MB"
+    )
+
+
+def forests():
+    text = (SHARED / "data/nltk/commandtalk_sentences.txt").read_text(encoding="latin-1")
+    cases = [(int(count), words.split()) for count, words in re.findall(r"(?m)^(\d+) ?: ?(.*)", text)]
+    loading, grammar = timed(lambda: pv.load_grammar(SHARED / "data/nltk/commandtalk.cfg"))
+    seconds, right = timed(lambda: sum(pv.parse(grammar, words).count == count for count, words in cases))
+    print(
+        f"CommandTalk: {right} of {len(cases)} counts right in {loading + seconds:.1f} s, of which loading {loading:.1f} s"
+    )
+    known = set(grammar.terminals)
+    sample = [words for _, words in cases if known.issuperset(words)]
+    ours = timed(lambda: [sum(1 for _ in pv.earley(grammar, words)) for words in sample])[0]
+    peer = nltk.EarleyChartParser(grammar.to_nltk())
+    theirs = timed(lambda: [peer.chart_parse(words).num_edges() for words in sample])[0]
+    print(
+        f"Earley on {len(sample)} of them: {ours:.1f} s, NLTK {theirs:.1f} s: {theirs / ours:.1f} times as fast"
+    )
+    seconds, _ = timed(lambda: str(pv.parse("R -> a R | a", "a" * 5000, "leo").best))
+    print(f"Leo on 5,000 words, with the tree printed: {seconds:.2f} s")
+    result = pv.parse("catalan", "a" * 40)
+    print(
+        f"S -> S S | a on 40 words, count and ten trees: {timed(lambda: (result.count, result.k_best(10)))[0]:.2f} s"
+    )
+
+
+def accuracy():
+    train, dev = (
+        pv.read_trees(SHARED / f"data/gum/{name}.mrg", strip_tags=True) for name in ("train", "dev")
+    )
+    print(
+        f"{len(dev)} sentences\n| Grammar | Rules | Precision | Recall | F1 | No parse |\n|---|--:|--:|--:|--:|--:|"
+    )
+    for settings in (
+        {},
+        {"horizontal": 2},
+        {"horizontal": 1},
+        {"vertical": 2},
+        {"horizontal": 2, "vertical": 2},
+        {"horizontal": 1, "vertical": 2},
+        {"horizontal": 1, "vertical": 2, "head_words": 10},
+    ):
+        parser = pv.train(train, **settings)
+        scores = pv.evaluate(dev, [parser.parse(tree.words) for tree in dev])
+        name = ", ".join(f"`{key}={value}`" for key, value in settings.items()) or "Plain"
+        figures = " | ".join(f"{100 * value:.1f}" for value in (scores.precision, scores.recall, scores.f1))
+        print(f"| {name} | {len(parser.grammar.rules):,} | {figures} | {scores.unparsed} |", flush=True)
+
+
+if __name__ == "__main__":
+    PARTS = {part.__name__: part for part in (large, viterbi, growth, forests, accuracy)}
+    for name in sys.argv[1:] or PARTS:
+        PARTS[name]()

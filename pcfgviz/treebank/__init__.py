@@ -1,0 +1,1 @@
+"""Treebanks: reading trees, transforming them, inducing a grammar, and scoring a parser."""

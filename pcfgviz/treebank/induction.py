@@ -1,0 +1,34 @@
+"""Reading a PCFG off trees."""
+
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+
+from ..errors import Error
+from ..grammar.grammar import Grammar
+from ..grammar.rule import Rule
+from ..grammar.tree import Tree, right_side, subtrees
+from .reading import read_trees
+
+
+def counted_rules(trees: Iterable[Tree]) -> list[Rule]:
+    """Each rule with its share of the uses of its left side."""
+    counts = Counter((node.label, right_side(node)) for tree in trees for node in subtrees(tree))
+    totals: Counter[str] = Counter()
+    for (lhs, _), count in counts.items():
+        totals[lhs] += count
+    return [Rule(lhs, rhs, Fraction(count, totals[lhs])) for (lhs, rhs), count in counts.items()]
+
+
+def with_one_root(trees: list[Tree]) -> list[Tree]:
+    if not trees:
+        raise Error("There are no trees to learn from.")
+    if len({tree.label for tree in trees}) == 1:
+        return trees
+    return [tree if tree.label == "ROOT" else Tree("ROOT", [tree]) for tree in trees]
+
+
+def induce(trees: Iterable[Tree]) -> Grammar:
+    """The PCFG of relative frequencies. If the trees' roots differ, each is put under a new ROOT."""
+    rooted = with_one_root(read_trees(trees))
+    return Grammar(counted_rules(rooted), rooted[0].label, weighted=True)

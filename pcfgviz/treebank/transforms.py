@@ -1,0 +1,99 @@
+"""Changing trees before a grammar is read off them, and changing them back after parsing."""
+
+import re
+from collections.abc import Callable, Container, Iterable
+
+from ..errors import whole_number
+from ..grammar.tree import Tree, fold, is_tag, walk
+from .heads import category, head_child
+
+_ANNOTATION = re.compile(r"(?<=.)(\{\w+\})?(\^<.*>)?$")
+Children = list[Tree | str]
+
+
+def _rebuilt(
+    tree: Tree, node: Callable[[Tree, Children], Children], word: Callable[[str], str] = str
+) -> Tree:
+    """`node` says what stands in place of each subtree, given its new children. The root always stays."""
+
+    def visit(subtree: Tree, parts: list[Children]) -> Children:
+        return node(subtree, [child for part in parts for child in part])
+
+    def leaf(text: str) -> Children:
+        return [word(text)]
+
+    top = fold(tree, visit, leaf)
+    return top[0] if len(top) == 1 and isinstance(top[0], Tree) else Tree(tree.label, top)
+
+
+def with_words(tree: Tree, words: Iterable[str]) -> Tree:
+    supply = iter(words)
+    changed = _rebuilt(
+        tree, lambda subtree, children: [Tree(subtree.label, children)], lambda _: next(supply)
+    )
+    changed.log_probability = tree.log_probability
+    return changed
+
+
+def simplified(tree: Tree, strip_tags: bool, strip_traces: bool) -> Tree:
+    def node(subtree: Tree, children: Children) -> Children:
+        if strip_traces and (subtree.label == "-NONE-" or (subtree.children and not children)):
+            return []
+        return [
+            Tree(category(subtree.label) if strip_tags and not is_tag(subtree) else subtree.label, children)
+        ]
+
+    return _rebuilt(tree, node)
+
+
+def markovise(tree: Tree, horizontal: int = 999, vertical: int = 1) -> Tree:
+    """Binarise to the right. A helper's name keeps `horizontal` of the labels that it covers, and every phrase
+    but the root names `vertical` − 1 of its ancestors, nearest first."""
+    whole_number("horizontal", horizontal)
+    whole_number("vertical", vertical, least=1)
+    parents: list[Tree] = []
+    built: list[Children] = [[]]
+    for part in walk(tree):
+        if isinstance(part, Tree):
+            parents.append(part)
+            built.append([])
+        elif part is not None:
+            built[-1].append(part)
+        else:
+            node, children = parents.pop(), built.pop()
+            ancestors = [] if is_tag(node) else [parent.label for parent in parents[:-vertical:-1]]
+            suffix = f"^<{','.join(ancestors)}>" if ancestors else ""
+            labels = [child.label if isinstance(child, Tree) else child for child in node.children]
+            for first in range(len(children) - 2, 0, -1):
+                name = f"{node.label}|<{','.join(labels[first : first + horizontal])}>{suffix}"
+                children[first:] = [Tree(name, children[first:])]
+            built[-1].append(Tree(node.label + suffix, children))
+    (top,) = built[0]
+    assert isinstance(top, Tree)
+    return top
+
+
+def lexicalise(tree: Tree, words: Container[str] | None = None) -> Tree:
+    """Name each node's head word, as in PP{of}, for all but the root; with `words`, only those heads."""
+    heads: dict[int, str] = {}
+
+    def node(subtree: Tree, children: Children) -> Children:
+        source = subtree.children[head_child(subtree)] if children else ""
+        head = heads[id(subtree)] = source.lower() if isinstance(source, str) else heads[id(source)]
+        named = subtree is not tree and re.fullmatch(r"\w+", head) and (words is None or head in words)
+        return [Tree(f"{subtree.label}{{{head}}}" if named else subtree.label, children)]
+
+    return _rebuilt(tree, node)
+
+
+def unannotate(tree: Tree) -> Tree:
+    """Undo `markovise` and `lexicalise`."""
+
+    def node(subtree: Tree, children: Children) -> Children:
+        if "|<" in subtree.label and subtree is not tree:
+            return children
+        return [Tree(_ANNOTATION.sub("", subtree.label, count=1), children)]
+
+    plain = _rebuilt(tree, node)
+    plain.log_probability = tree.log_probability
+    return plain
