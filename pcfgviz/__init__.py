@@ -23,6 +23,9 @@ from .treebank.reading import read_trees
 from .treebank.transforms import lexicalise, markovise, unannotate
 
 if TYPE_CHECKING:
+    from .teaching.checking import check_parser
+    from .teaching.practice import practice
+    from .teaching.worksheet import worksheet
     from .views.comparison import compare
     from .views.difference import difference
     from .views.growth import growth
@@ -32,6 +35,9 @@ if TYPE_CHECKING:
 
 # Loaded on first use, so that parsing alone imports no widget or plotting library.
 _LAZY = {
+    "check_parser": "teaching.checking",
+    "practice": "teaching.practice",
+    "worksheet": "teaching.worksheet",
     "difference": "views.difference",
     "compare": "views.comparison",
     "growth": "views.growth",
@@ -52,6 +58,7 @@ __all__ = [
     "Terminal",
     "Tree",
     "binarise",
+    "check_parser",
     "chomsky_normal_form",
     "cky",
     "compare",
@@ -69,12 +76,14 @@ __all__ = [
     "markovise",
     "parse",
     "playground",
+    "practice",
     "read_trees",
     "sample",
     "show",
     "steps",
     "train",
     "unannotate",
+    "worksheet",
 ]
 
 

@@ -15,6 +15,7 @@ class Limits:
     animated_steps: int = 30_000
     k: int = 10_000
     drawn_nodes: int = 400
+    pages: int = 400
 
     def exceeded(self, name: str, problem: str, instead: str) -> Error:
         return Error(f"{problem} {instead} The limit is pv.limits.{name} = {getattr(self, name):,}.")

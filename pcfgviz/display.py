@@ -1,11 +1,23 @@
-"""Lets values draw themselves in a notebook without their modules importing the views."""
+"""Lets values draw and save themselves without their modules importing the views.
+
+These are the only calls against the direction of imports, and nothing loads until one is made.
+"""
 
 from importlib import import_module
+
+from .files import PathLike
 
 
 class Drawable:
     __slots__ = ()
 
     def _repr_html_(self) -> str:
-        # The only call against the direction of imports; nothing loads until a notebook asks.
         return str(import_module("pcfgviz.views.notebook").to_html(self))
+
+
+class Savable(Drawable):
+    __slots__ = ()
+
+    def save(self, path: PathLike) -> None:
+        """Write the picture as .svg, .png, .pdf or .tex."""
+        import_module("pcfgviz.views.export").save(self, path)

@@ -113,3 +113,12 @@ def test_run_py_opens_the_first_lesson_behind_a_token(browser, page, tmp_path):
         assert page.request.get(f"{lab.address}/api/contents").status == 403
         page.goto(f"{lab.address}/?token={lab.token}")
         expect(page.get_by_role("heading", name="Start here")).to_be_visible()
+
+
+def test_practice_takes_the_keyboard_from_jupyterlab(lab, page):
+    lab.run(page, "practice.ipynb", IMPORT, 'pv.practice("knuth", "a a")')
+    page.get_by_role("textbox", name="weight of A").click()
+    page.keyboard.type("2/5\t\t0.3\n")
+    expect(page.get_by_label("Feedback")).to_contain_text("Right")
+    expect(page.locator(".jp-CodeCell")).to_have_count(2)
+    assert page.locator(".pv-player").bounding_box()["height"] <= 560

@@ -5,17 +5,15 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import wraps
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
 from ..errors import Error
 from ..files import decode, tidy
 from ..grammar.loading import load_grammar
-
-T = TypeVar("T")
 
 
 def run(command: click.Command) -> None:
@@ -58,16 +56,6 @@ def input_lines(tidied: bool = True) -> Iterator[str]:
             number += 1
             yield tidy(line, number) if tidied else line
         data = stream.readline()
-
-
-def with_progress(things: Iterable[T], unit: str) -> Iterator[T]:
-    """A counter on a terminal, once the work has taken a second."""
-    if not sys.stderr.isatty() or sys.stdin.isatty():
-        return iter(things)
-    from tqdm import tqdm
-
-    counted: Iterable[T] = tqdm(things, unit=f" {unit}", delay=1, leave=False)
-    return iter(counted)
 
 
 def takes_grammar(command: Callable[..., None]) -> Callable[..., None]:

@@ -2,12 +2,14 @@
 
 import json
 import math
+import re
+import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
-from ..errors import counted, listing
+from ..errors import Error, counted, listing
 from ..files import write_whole
 from ..grammar.binarise import binarise, debinarise
 from ..grammar.grammar import Grammar
@@ -18,6 +20,7 @@ from ..parsing import result as results
 from ..parsing.style import POSITION_FORMS, WEIGHT_FORMS
 from ..parsing.table import ALGORITHMS
 from ..parsing.weight import decimal
+from ..teaching.cases import STAGES
 from ..treebank import evaluation
 from ..treebank.reading import read_trees
 from .common import input_lines, run, takes_grammar, warn
@@ -39,7 +42,16 @@ def _warn(grammar: Grammar) -> None:
 @takes_grammar
 @click.argument("sentence")
 @click.option("-a", "--algorithm", type=click.Choice(ALGORITHMS), default="cky", show_default=True)
-@click.option("-o", "--output", required=True, metavar="FILE", help="A .html file, which plays offline.")
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    metavar="FILE",
+    help="Its ending gives the type: .html .svg .png .pdf .tex .gif",
+)
+@click.option("--step", type=int, help="The step to draw; -1 is the last.")
+@click.option("--panel", metavar="NAME", help="Draw one panel alone, such as chart or tree.")
+@click.option("--by", metavar="SIZE", help="Coarser steps for a .gif or .pdf, such as cell.")
 @click.option("--layout", type=click.Choice(["pyramid", "triangle", "table"]))
 @click.option("--positions", type=click.Choice(POSITION_FORMS))
 @click.option("--weights", type=click.Choice(WEIGHT_FORMS))
@@ -54,10 +66,11 @@ def show(grammar: Grammar, sentence: str, algorithm: str, output: str, **setting
     from ..views.player import show as make_player
 
     _warn(grammar)
+    part = {name: settings.pop(name) for name in ("step", "panel", "by")}
     player = make_player(
         grammar, sentence, algorithm, **{name: v for name, v in settings.items() if v is not None}
     )
-    player.save(output)
+    player.save(output, **part)
     click.echo(f"{output}: {player!r}")
 
 
@@ -180,6 +193,52 @@ def evaluate(gold: str, predicted: str, encoding: str | None) -> None:
     click.echo(
         repr(evaluation.evaluate(*(read_trees(path, encoding=encoding) for path in (gold, predicted))))
     )
+
+
+@pcfgviz.command()
+@takes_grammar
+@click.option(
+    "-o", "--output", required=True, metavar="FILE", help="NAME.html or NAME.tex. The key goes to NAME-key."
+)
+@click.option("-n", "--count", type=int, default=4, show_default=True, help="How many exercises.")
+@click.option("--length", type=int, default=5, show_default=True, help="The words in each sentence.")
+@click.option(
+    "--trees", default="1-", show_default=True, metavar="N, N-M or N-", help="The trees of each sentence."
+)
+@click.option("--seed", type=int, default=0, show_default=True)
+@click.option("-a", "--algorithm", type=click.Choice(["cky", "earley"]), default="cky", show_default=True)
+@click.option("--layout", type=click.Choice(["pyramid", "triangle", "table"]))
+@click.option("--weights", type=click.Choice(WEIGHT_FORMS))
+def worksheet(grammar: Grammar, output: str, trees: str, **settings: Any) -> None:
+    """Write exercises with blank charts, and an answer key."""
+    from ..teaching.worksheet import worksheet as make_worksheet
+
+    _warn(grammar)
+    if not (bounds := re.fullmatch(r"([0-9]+)(-([0-9]*))?", trees)):
+        raise Error(f"--trees is a number or a range, such as 1, 2-5 or 2-; not {trees!r}.")
+    most = int(bounds[3]) if bounds[3] else math.inf if bounds[2] else int(bounds[1])
+    sheet = make_worksheet(grammar, trees=(int(bounds[1]), most), **settings)
+    sheet.save(output)
+    click.echo("\n  ".join([f"{output}, and its key:", *map(" ".join, sheet.sentences)]))
+
+
+@pcfgviz.command(
+    "check-parser", context_settings={"ignore_unknown_options": True, "allow_interspersed_args": False}
+)
+@click.argument("command", nargs=-1, required=True, type=click.UNPROCESSED)
+@click.option(
+    "--time-limit", type=float, default=10, show_default=True, help="Seconds for one run of the program."
+)
+@click.option(
+    "--stage", "stages", multiple=True, metavar="NAME", help="Run only this stage; may be repeated."
+)
+def check_parser(command: tuple[str, ...], time_limit: float, stages: tuple[str, ...]) -> None:
+    """Test a program that follows `pcfg_tool parse`, as in: pcfgviz check-parser -- ./pcfg_tool parse"""
+    from ..teaching import checking
+
+    report = checking.check_parser(command, stages=stages or STAGES, time_limit=time_limit)
+    click.echo(repr(report))
+    sys.exit(0 if report else 1)
 
 
 def main() -> None:

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
@@ -16,11 +16,14 @@ from ..grammar.loading import load_grammar
 from ..grammar.notations.columns import dresden_files, shortest
 from ..grammar.tree import Tree
 from ..parsing.weight import decimal
+from ..progress import with_progress
 from ..treebank import unknown
 from ..treebank.induction import counted_rules
 from ..treebank.reading import trees_in
 from ..treebank.transforms import markovise, unannotate
-from .common import input_lines, run, with_progress
+from .common import input_lines, run
+
+T = TypeVar("T")
 
 
 @click.group()
@@ -28,8 +31,14 @@ def pcfg_tool() -> None:
     """Induce a PCFG from trees, and parse with it. Trees and sentences come on standard input, one a line."""
 
 
+def _counting(things: Iterator[T], unit: str) -> Iterator[T]:
+    return (
+        things if sys.stdin.isatty() else with_progress(things, unit)
+    )  # a counter would garble what is typed
+
+
 def _input_trees() -> Iterator[Tree]:
-    return with_progress(trees_in(input_lines()), "trees")
+    return _counting(trees_in(input_lines()), "trees")
 
 
 def _print(lines: Iterable[object]) -> None:
@@ -80,7 +89,7 @@ def parse(jobs: int, **settings: Any) -> None:
     """Print the best tree of each sentence."""
     from .line_parser import Settings, parse_lines  # it needs NumPy, which the other commands can do without
 
-    _print(with_progress(parse_lines(Settings(**settings), input_lines(tidied=False), jobs), "sentences"))
+    _print(_counting(parse_lines(Settings(**settings), input_lines(tidied=False), jobs), "sentences"))
 
 
 @pcfg_tool.command()

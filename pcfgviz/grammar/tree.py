@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
-from ..display import Drawable
+from ..display import Savable
 from ..errors import Error
 from . import nltk_objects
 from .rule import Rule, Symbol, Terminal
@@ -13,7 +13,7 @@ from .rule import Rule, Symbol, Terminal
 T = TypeVar("T")
 
 
-class Tree(Drawable):
+class Tree(Savable):
     """A label over children, each a Tree or a word. Trees are equal if their labels and words are."""
 
     __slots__ = ("children", "label", "log_probability", "rule")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from .. import sums
-from ..display import Drawable
+from ..display import Savable
 from ..errors import Error, counted
 from ..grammar.grammar import Grammar
 from ..grammar.rule import Rule, Symbol
@@ -16,7 +16,7 @@ from .items import Dotted, Span
 from .sharing import SharingSets, quick_steps
 
 
-class PackedForest(Drawable):
+class PackedForest(Savable):
     """The constituents that stand in some tree of a sentence. Each is a Span, or a (symbol, start, end) tuple."""
 
     def __init__(self, grammar: Grammar, words: Words) -> None:

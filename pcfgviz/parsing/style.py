@@ -16,6 +16,10 @@ class Style:
     weights: str = "decimal"
     positions: str = "fenceposts"
 
+    @property
+    def noun(self) -> str:
+        return "cost" if self.weights in COST_BASES else "weight"
+
     def weight(self, weight: Weight) -> str:
         if self.weights in COST_BASES:
             cost = -weight.log / math.log(COST_BASES[self.weights])
@@ -30,7 +34,7 @@ class Style:
 
     def arithmetic(self, weight: Weight) -> str:
         """'0.6 × 0.3 × 0.3 = 0.054', or the same as a sum of costs."""
-        noun, times = ("cost", " + ") if self.weights in COST_BASES else ("weight", " × ")
+        noun, times = self.noun, " + " if self.weights in COST_BASES else " × "
         if len(weight.factors) < 2:
             return f"{noun} {self.weight(weight)}"
         return f"{noun} {times.join(map(self.weight, weight.factors))} = {self.weight(weight)}"

@@ -43,7 +43,8 @@ _MEANINGS = {
 }
 
 
-def build(run: Run, panels: Sequence[str]) -> Scene:
+def build(run: Run, panels: Sequence[str], explained: bool = True) -> Scene:
+    """Unless `explained`, there are no trees and no pseudocode."""
     scene = Scene(title_of(run.algorithm.title, run.words))
     scene.grains = run.algorithm.grains(**run.options)
     scene.frames = [
@@ -59,9 +60,11 @@ def build(run: Run, panels: Sequence[str]) -> Scene:
         own = dict(scene.frames[number].marks)
         _mark(scene, number, step, traced)
         scene.frames[number].marks |= own  # a panel knows best which of an item's shapes a step means
-    add_trees(run, scene)
+    if explained:
+        add_trees(run, scene)
     reference.grammar(run, scene, numbered="table" in panels)
-    reference.pseudocode(run, scene)
+    if explained:
+        reference.pseudocode(run, scene)
     used = {mark for frame in scene.frames + scene.pages for mark in frame.marks.values()}
     scene.legend[:0] = [("chip", mark, meaning) for mark, meaning in _MEANINGS.items() if mark in used]
     scene.legend += [("waiting", "", "on the agenda")] * run.has_agenda

@@ -9,11 +9,12 @@ from ..parsing.items import Span
 from ..parsing.result import Result
 from ..parsing.style import quote
 from ..parsing.weight import decimal
+from .grid import draw_grid
 from .picture import Picture
-from .shapes import Drawing, Shape, shorten, text_width
+from .shapes import Shape, shorten
 from .theme import HEAT_LEVELS
 
-_SIZE, _LINE = 13, 16
+_SIZE = 13
 _NEGLIGIBLE = 0.005
 
 
@@ -52,26 +53,17 @@ def heat_map(result: Result, values: str = "posterior") -> Picture:
         for span, found in cells.items()
         if span[0] < span[1]
     }
-    words = [shorten(word, 14) for word in result.words]
-    width = 8 + max(
-        [40, *(text_width(t, _SIZE) for ts in texts.values() for t in ts), *(text_width(w) for w in words)]
-    )
-    drawing, y = Drawing(max(n * (width + 2) + 4, 330)), 4.0
-    for size in range(n, 0, -1):
-        spans = [(i, i + size) for i in range(n - size + 1)]
-        height = 6 + _LINE * max(1, *(len(texts.get(span, ())) for span in spans))
-        for i, j in spans:
-            x = 2 + (i + j - 1) / 2 * (width + 2)
-            heat = max((posterior for posterior, _ in cells.get((i, j), ())), default=0.0)
-            level = min(HEAT_LEVELS - 1, math.ceil((heat - _NEGLIGIBLE) * (HEAT_LEVELS - 1)))
-            drawing.shapes.append(Shape(x, y, width, height, f"heat-{level}"))
-            for row, text in enumerate(texts.get((i, j), ())):
-                drawing.shapes.append(Shape(x, y + 3 + row * _LINE, width, _LINE, "plain", text, size=_SIZE))
-        y += height + 2
-    drawing.shapes += [Shape(2 + i * (width + 2), y, width, 22, "word", word) for i, word in enumerate(words)]
-    drawing.shapes.append(Shape(0, y + 28, 110, 18, "axis", "posterior, up to", size=_SIZE, left=True))
+    heats = {span: max(posterior for posterior, _ in found) - _NEGLIGIBLE for span, found in cells.items()}
+    looks = {
+        (i, j): f"heat-{min(HEAT_LEVELS - 1, math.ceil(heats.get((i, j), 0) * (HEAT_LEVELS - 1)))}"
+        for j in range(n + 1)
+        for i in range(j)
+    }
+    drawing = draw_grid(result.words, texts, looks)
+    y = drawing.height + 4
+    drawing.shapes.append(Shape(0, y, 110, 18, "axis", "posterior, up to", size=_SIZE, left=True))
     for level in range(1, HEAT_LEVELS):
         label = f"{level / (HEAT_LEVELS - 1):g}"
-        drawing.shapes.append(Shape(70 + 40 * level, y + 28, 38, 18, f"heat-{level}", label, size=_SIZE))
-    drawing.height = y + 50
+        drawing.shapes.append(Shape(70 + 40 * level, y, 38, 18, f"heat-{level}", label, size=_SIZE))
+    drawing.width, drawing.height = max(drawing.width, 320), y + 22
     return Picture(drawing, f"Heat map of {values} weights for {quote(result.words)}")

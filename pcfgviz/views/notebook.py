@@ -7,30 +7,22 @@ from ..errors import Error, counted
 from ..grammar.conversion import Conversion
 from ..grammar.grammar import Grammar
 from ..grammar.rule import Rule, Terminal, weight_text
-from ..grammar.tree import Tree
-from ..parsing.packed import PackedForest
 from ..parsing.result import Result
 from ..parsing.style import quote
 from ..parsing.weight import decimal
-from .forest import forest_scene
+from .drawings import drawing_of
 from .markup import QUIET, WORD, block, remark, text
-from .picture import Picture
-from .scene import DEFAULT_VIEW
-from .still import Stills
 from .svg import to_img
-from .trees import draw_tree
 
 _MOST_ROWS, _MOST_ALTERNATIVES, _MOST_TREES = 30, 25, 4
 
 
 @singledispatch
 def to_html(value: object) -> str:
-    raise TypeError(f"{type(value).__name__} has no drawing")
-
-
-@to_html.register
-def _(tree: Tree) -> str:
-    return to_img(draw_tree(tree), str(tree))
+    try:
+        return to_img(drawing_of(value), repr(value))
+    except Error as error:
+        return block(remark(error, False))
 
 
 @to_html.register
@@ -80,19 +72,6 @@ def _(result: Result) -> str:
     more = f'<div style="{QUIET}">The first {_MOST_TREES} are drawn; .k_best(k) gives more.</div>'
     reasons = "".join(remark(reason, False) for reason in result.reasons)
     return block(heading + figures + more * (len(trees) > _MOST_TREES) + reasons)
-
-
-@to_html.register
-def _(picture: Picture) -> str:
-    return to_img(picture._drawing, repr(picture))
-
-
-@to_html.register
-def _(forest: PackedForest) -> str:
-    try:
-        return to_img(Stills(forest_scene(forest), DEFAULT_VIEW).main_panel(1), repr(forest))
-    except Error as error:
-        return block(remark(error, False))
 
 
 @to_html.register

@@ -1,10 +1,10 @@
 """A drawing that a user holds."""
 
-from ..display import Drawable
+from ..display import Savable
 from .shapes import Drawing
 
 
-class Picture(Drawable):
+class Picture(Savable):
     def __init__(self, drawing: Drawing, description: str) -> None:
         self._drawing, self._description = drawing, description
 

@@ -1,13 +1,9 @@
 """`show`, and the widget that it returns."""
 
-import hashlib
-import json
-from pathlib import Path
+from collections.abc import Mapping
 from typing import Any
 
-import anywidget
-import traitlets
-
+from ..bounds import limits
 from ..errors import Error, choose
 from ..files import PathLike, write_whole
 from ..grammar.conversion import Conversion
@@ -18,92 +14,75 @@ from ..grammar.sentence import Sentence, words_of
 from ..parsing.packed import PackedForest
 from ..parsing.schema import Schema
 from ..parsing.table import look_up
-from . import page
+from ..progress import with_progress
+from . import export
 from .build import build
 from .conversion import conversion_scene
 from .forest import forest_scene
-from .payload import payload
 from .run import Run
 from .scene import DEFAULT_VIEW, VIEW_OPTIONS, Scene
 from .still import Stills
-from .svg import to_img
+from .widget import SceneWidget
 
 _SWITCHABLE_STEPS = 1_000
 """A run up to this long is built in both of CKY's orders, so that the player can switch between them."""
-_SAVED_TREES = 3_000
 
 
-class Player(anywidget.AnyWidget):
-    """A run to step through. `step` is a trait, from 0 to `last_step`; a negative one counts from the end."""
+class Player(SceneWidget):
+    """A run to step through, and to save."""
 
-    _esm = page.script()
-    _css = page.styles()
-    step = traitlets.Int(0).tag(sync=True)
-    _view = traitlets.Dict().tag(sync=True)
-    _payload = traitlets.Unicode().tag(sync=True)
-    _still = traitlets.Unicode().tag(sync=True)
+    def save(
+        self, path: PathLike, step: int | None = None, *, panel: str | None = None, by: str | None = None
+    ) -> None:
+        """Write the player to a file, of the type that its name ends in.
 
-    def __init__(self, scenes: dict[str, Scene], view: dict[str, str]) -> None:
-        self._scenes = scenes
-        super().__init__(_view=view, _payload=_json(scenes))
-        self.on_msg(self._send_tree)
+        .html plays offline. .svg, .png and .tex show one `step`: by default the current one, or at the start the last.
+        .gif and .pdf show the whole run, or one `step`; `by` takes coarser steps, such as "cell".
+        `panel` keeps one panel alone, such as "chart" or "tree".
+        """
+        file, kind = export.target(path, (".html", ".gif", *export.STILL_TYPES))
+        if step is not None and not (isinstance(step, int) and -self.last_step - 1 <= step <= self.last_step):
+            raise Error(
+                f"There is no step {step!r}. The steps run from 0 to {self.last_step}, and -1 is the last."
+            )
+        chosen = None if step is None else step % (self.last_step + 1)
+        is_run = chosen is None and kind in (".gif", ".pdf")
+        if (by and not is_run) or (panel and kind == ".html"):
+            raise Error(
+                "by= is for a whole run as .gif or .pdf, and panel= is for pictures. Leave it out here."
+            )
+        if kind == ".html":
+            self._save_page(file, step=self.step if chosen is None else chosen)
+            return
+        numbers = self._every(by) if is_run else [self._still_step() if chosen is None else chosen]
+        stills = Stills(self._scene, self._view)
+        drawings = (
+            stills.alone(n, panel) if panel else stills.draw(n) for n in with_progress(numbers, "pages")
+        )
+        write_whole({file: export.encoded(drawings, kind)})
 
-    def _load(self, scenes: dict[str, Scene], view: dict[str, str]) -> None:
-        with self.hold_sync():
-            self._scenes, self._view, self._payload, self.step = scenes, view, _json(scenes), 0
-
-    @property
-    def _scene(self) -> Scene:
-        return self._scenes.get(self._view.get("order", "")) or next(iter(self._scenes.values()))
-
-    @property
-    def last_step(self) -> int:
-        return len(self._scene.frames) - 1
-
-    @traitlets.validate("step")
-    def _within_the_run(self, proposal: Any) -> int:
-        step: int = proposal["value"]
-        return max(0, min(step + (self.last_step + 1) * (step < 0), self.last_step))
-
-    def _send_tree(self, _: object, request: dict[str, Any], buffers: object) -> None:
-        if request["tree"] < len(self._scene.trees):
-            self.send({**request, "drawing": self._scene.tree(request["tree"]).data()})
-
-    def save(self, path: PathLike) -> None:
-        """Write the player as one HTML file that needs neither Python nor a network."""
-        target = Path(path)
-        choose("file type", target.suffix.lower(), [".html"])
-        write_whole({target: page.page(self._scene.title, page.embedded(self._offline_state()))})
-
-    def _offline_state(self) -> dict[str, Any]:
-        for scene in self._scenes.values():
-            for number in range(min(len(scene.trees), _SAVED_TREES)):
-                scene.tree(number)
-        return {"_payload": payload(self._scenes), "_view": self._view, "step": self.step}
-
-    def _picture(self) -> str:
-        """What a saved notebook shows without a kernel. The live player hides it, by its class."""
-        self._still = f"pv-still-{hashlib.sha256(repr(self).encode()).hexdigest()[:10]}"
-        drawing = Stills(self._scene, self._view, cropped=True).draw(self.step or self.last_step)
-        return f'<div class="{self._still}">{to_img(drawing, repr(self))}</div>'
-
-    def _ipython_display_(self) -> None:
-        display_with_picture(self, self._picture())
+    def _every(self, grain: str | None) -> list[int]:
+        scene = self._scene
+        level = scene.grains.index(choose("size of step called", grain, scene.grains)) if grain else 0
+        numbers = [n for n, frame in enumerate(scene.frames) if frame.closes >= level]
+        if len(numbers) > limits.pages or len(numbers) * len(scene.shapes) > 2_000 * limits.pages:
+            instead = (
+                f"Save one step=, or take coarser steps with by={scene.grains[-1]!r}." if scene.grains else ""
+            )
+            raise limits.exceeded("pages", f"{len(numbers):,} pictures of this size are too many.", instead)
+        return numbers
 
     def __repr__(self) -> str:
         return f"{self._scene.title}: {self._scene.summary.rstrip('.')} ({self.last_step:,} steps)"
 
 
-def display_with_picture(widget: Any, picture: str) -> None:
-    from IPython.display import publish_display_data
-
-    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
-    publish_display_data({"text/plain": repr(widget), "application/vnd.jupyter.widget-view+json": view})
-    publish_display_data({"text/html": picture})
-
-
-def _json(scenes: dict[str, Scene]) -> str:
-    return json.dumps(payload(scenes), ensure_ascii=False, separators=(",", ":"))
+def view_for(grammar: Grammar, settings: Mapping[str, Any]) -> dict[str, str]:
+    view = dict(DEFAULT_VIEW)
+    if any("/" in weight_text(rule.weight) for rule in grammar.rules[:100]):
+        view["weights"] = "fraction"
+    return view | {
+        n: choose(f"choice of {n} called", settings[n], VIEW_OPTIONS[n]) for n in view if settings.get(n)
+    }
 
 
 def prepare(
@@ -114,12 +93,7 @@ def prepare(
 ) -> tuple[dict[str, Scene], dict[str, str]]:
     """The scenes and the view for a player. `settings` holds the view's options and the algorithm's."""
     grammar = subject.grammar if isinstance(subject, Conversion | PackedForest) else as_grammar(subject)
-    view = dict(DEFAULT_VIEW)
-    if any("/" in weight_text(rule.weight) for rule in grammar.rules[:100]):
-        view["weights"] = "fraction"
-    view |= {
-        n: choose(f"choice of {n} called", settings[n], VIEW_OPTIONS[n]) for n in view if settings.get(n)
-    }
+    view = view_for(grammar, settings)
     if isinstance(subject, Conversion | PackedForest):
         return {
             "": conversion_scene(subject) if isinstance(subject, Conversion) else forest_scene(subject)

@@ -13,7 +13,8 @@ from ..grammar.loading import as_grammar, examples
 from ..parsing.table import ALGORITHMS
 from .markup import remark, text
 from .notebook import overview
-from .player import Player, display_with_picture, prepare
+from .player import Player, prepare
+from .widget import display_with_picture
 
 _OWN = "your own"
 _SLOW_SECONDS = 0.5

@@ -119,6 +119,8 @@ class Scene:
     ways: defaultdict[int, list[tuple[int, bool]]] = field(default_factory=lambda: defaultdict(list))
     """For each item, the frames that derive it, and whether that way became its best."""
     trees: list[Callable[[], Drawing]] = field(default_factory=list)
+    areas: dict[Hashable, int] = field(default_factory=dict)
+    """The shape behind each cell, by its span, or behind each set, by its number."""
     drawn: dict[int, Drawing] = field(default_factory=dict)
 
     def panel(self, title: str, **more: Any) -> Panel:

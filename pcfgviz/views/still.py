@@ -1,8 +1,10 @@
 """One frame of a scene as a flat drawing."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ..errors import Error, choose
 from .arrangement import TITLE_HEIGHT, arrange, boxes
 from .payload import STAGE
 from .scene import Frame, Panel, Scene
@@ -86,10 +88,17 @@ class Stills:
             x += shapes[-1].width + 8
         return Drawing(self.width + 2 * _MARGIN, self.bottom + 32, shapes)
 
-    def main_panel(self, number: int) -> Drawing:
-        """The first panel alone, with no title or sentence."""
+    def alone(self, number: int, name: str | None = None) -> Drawing:
+        """One panel, by the first word of its title, with nothing around it. By default, the first."""
+        panels = {re.split(r"[,:]| (?!sets)", panel.title)[0]: panel for panel in self.scene.panels}
+        panel = panels[choose("panel called", name, panels)] if name else self.scene.panels[0]
         self._advance(number)
-        return self.panel(self.scene.panels[0], *self._frame(number))
+        frame, paged = self._frame(number)
+        if panel.kind != "tree":
+            return self.panel(panel, frame, paged)
+        if frame.tree is None:
+            raise Error(f"Step {number} has no tree. Choose a later step.")
+        return self.scene.tree(frame.tree)
 
     def _frame(self, number: int) -> tuple[Frame, bool]:
         paged = number == len(self.scene.frames) - 1 and bool(self.scene.pages)

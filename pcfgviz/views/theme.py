@@ -53,6 +53,7 @@ LOOKS = {
     "axis": Look(ink="muted"),
     "heading": Look(bold=True),
     "word": Look(italic=True, ink="accent"),
+    "blank": Look(None, "muted", behind=True),
     "frame": Look(None, "line", behind=True),
     "cell": Look("cell", "line", behind=True),
     "unfilled": Look(None, "line", dashes=(2, 3), behind=True),

@@ -15,4 +15,5 @@ for (const el of document.querySelectorAll(".pv-embedded")) {
   };
   render({ model, el });
 }
-document.querySelector("main > .pv-embedded:only-child > .pv")?.focus();
+const only = document.querySelector("main > .pv-embedded:only-child > .pv");
+(only?.querySelector("form input") ?? only)?.focus();

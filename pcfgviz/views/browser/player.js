@@ -218,8 +218,9 @@ class Player {
       const rows = ways.slice(0, 200).map(([frame]) => {
         const pick = () => ((this.selected.way = frame), this.draw());
         const go = () => (this.jump(frame), this.root.focus());
+        const link = this.overlay ? "" : button(`Go to step ${frame}`, `step ${frame}`, go);
         const text = make("button", { type: "button", class: "pv-way", "data-frame": frame, onclick: pick }, this.resolve(this.frames[frame].text));
-        return make("li", {}, text, button(`Go to step ${frame}`, `step ${frame}`, go));
+        return make("li", {}, text, link);
       });
       const title = `${this.resolve(this.scene.items[item][0])}: ${ways.length} way${ways.length > 1 ? "s" : ""}${this.at < this.last ? " so far" : ""}`;
       const close = button("Close", "×", () => (this.inspect(null), this.root.focus()));
@@ -232,7 +233,8 @@ class Player {
 
   draw() {
     const paged = this.at === this.last && !this.selected && this.scene.pages.length > 0;
-    const frame = paged ? readFrame(this.scene.pages[this.page]) : this.frames[this.selected?.way ?? this.at];
+    const overlay = this.selected ? null : this.overlay; // a question stands in for the step's own frame
+    const frame = overlay ?? (paged ? readFrame(this.scene.pages[this.page]) : this.frames[this.selected?.way ?? this.at]);
     for (const panel of this.panels) panel.canvas.measure();
     const zoom = Math.max(1, this.stage.offsetHeight / 400);
     const marks = new Map(frame.marks);
@@ -243,10 +245,10 @@ class Player {
         panel.canvas.show(this.drawing(panel, marks, frame, paged), zoom * largest, smallest);
       }
     }
-    const text = this.resolve(this.frames[this.at].text);
+    const text = this.overlay?.text ?? this.resolve(this.frames[this.at].text);
     if (this.sentence.textContent !== text) this.sentence.textContent = text;
     this.sentence.classList.toggle("pv-long", text.length > 180);
-    this.counter.textContent = `step ${this.at.toLocaleString("en")} of ${this.last.toLocaleString("en")}`;
+    this.counter.textContent = this.overlay?.counter ?? `step ${this.at.toLocaleString("en")} of ${this.last.toLocaleString("en")}`;
     this.slider.value = this.at;
     for (const pager of this.pagers) pager.hidden = !paged || this.scene.pages.length < 2;
     this.inspector.hidden = !this.selected;
@@ -255,12 +257,12 @@ class Player {
     }
   }
 
-  drawing(panel, marks, { links, focus }, paged) {
+  drawing(panel, marks, { links, focus, hide }, paged) {
     const [width, height, places] = panel.layouts[this.view.layout] ?? [panel.width, panel.height, {}];
     const shapes = new Map();
     for (const number of panel.shapes) {
       let shape = this.shapes[number];
-      if (shape.hidden) continue;
+      if (shape.hidden || hide?.has(number)) continue;
       const mark = marks.get(number) ?? (paged && shape.item !== undefined ? "dead" : shape.mark);
       if (shape.group !== undefined) {
         const place = places[shape.group];
@@ -315,6 +317,7 @@ function render({ model, el }) {
   el.append(root, hider);
   hideStill();
   const player = new Player(model, root);
+  if (model.get("_questions")) new Practice(player, model.get("_questions"));
   const listeners = {
     "change:step": () => model.get("step") !== player.at && ((player.selected = null), player.go(model.get("step"))),
     "change:_view": () => player.load(),

@@ -66,6 +66,7 @@ def chart(run: Run, scene: Scene) -> None:
         loose_height = 14 + chips.add(panel, loose, room, group, top=14)
         grid.least_width = 2 * _INSET + min(room, sum(chips.widths[item] + GAP for item in loose))
     grid.arrange(cells, loose_height)
+    scene.areas.update(boxes.items())
     _light(run, scene, boxes)
 
 

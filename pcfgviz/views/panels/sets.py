@@ -47,6 +47,7 @@ def sets(run: Run, scene: Scene) -> None:
             word_shapes.append(
                 scene.add(panel, Shape(x - (room + _SPACE) / 2, 1, room, 20, "word", words[j], size=17))
             )
+    scene.areas.update(enumerate(boxes))
     scene.legend.append(("finished", "", "complete item"))
 
     for number, step in run.numbered():

@@ -1,0 +1,1 @@
+"""Learning by doing: practice, worksheets, and checking a student's own parser."""
