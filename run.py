@@ -57,12 +57,7 @@ def main(arguments: list[str]) -> int:
     if testing:
         notebooks = ["--nbval", "--nbval-current-env", "--nbval-sanitize-with", "tests/nbval.cfg"]
         return run(["-m", "pytest", *notebooks, "-n", "2", "--dist", "loadfile", *arguments[1:]])
-    first = min((ROOT / "notebooks").glob("*.ipynb"))
-    options = ["--ip=127.0.0.1", f"--LabApp.default_url=/lab/tree/notebooks/{first.name}"]
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        options.append("--allow-root")  # as in a container, where Jupyter would refuse to start
-    given = {argument.partition("=")[0] for argument in arguments}
-    return run(["-m", "jupyterlab", *(o for o in options if o.partition("=")[0] not in given), *arguments])
+    return run(["-m", "pcfgviz", "lab", "notebooks", *arguments])
 
 
 if __name__ == "__main__":

@@ -8,6 +8,8 @@ import pytest
 from browser import jupyterlab
 from playwright.sync_api import expect
 
+from pcfgviz.teaching.course import copy_lessons
+
 expect.set_options(timeout=30_000)
 IMPORT = "import pcfgviz as pv"
 
@@ -106,9 +108,7 @@ def test_run_py_opens_the_first_lesson_behind_a_token(browser, page, tmp_path):
     root = Path(__file__).resolve().parents[1]
     if not (root / ".venv" / "pcfgviz-installed").exists():
         pytest.skip("run.py has not made its .venv here")
-    (tmp_path / "notebooks").mkdir()
-    first = min((root / "notebooks").glob("*.ipynb"))
-    (tmp_path / "notebooks" / first.name).write_bytes(first.read_bytes())
+    copy_lessons(tmp_path)
     with jupyterlab(tmp_path, (sys.executable, root / "run.py")) as lab:
         assert page.request.get(f"{lab.address}/api/contents").status == 403
         page.goto(f"{lab.address}/?token={lab.token}")

@@ -7,15 +7,11 @@ import sys
 from pathlib import Path
 
 import nbformat
-from nbclient import NotebookClient
 
-LESSONS = Path(__file__).resolve().parents[1] / "notebooks"
+from pcfgviz.teaching.course import executed, lesson_files
 
-for path in map(Path, sys.argv[1:] or sorted(LESSONS.glob("*.ipynb"))):
-    notebook = nbformat.read(path, as_version=4)
-    NotebookClient(notebook, record_timing=False, store_widget_state=False, coalesce_streams=True).execute(
-        cwd=LESSONS
-    )
+for path in map(Path, sys.argv[1:] or lesson_files()):
+    notebook = executed(path, keep_widgets=False)
     notebook.metadata.language_info = {"name": "python"}
     for cell in notebook.cells:
         for output in cell.get("outputs", ()):

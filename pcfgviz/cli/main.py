@@ -23,6 +23,7 @@ from ..parsing.weight import decimal
 from ..teaching.cases import STAGES
 from ..treebank import evaluation
 from ..treebank.reading import read_trees
+from . import course
 from .common import input_lines, run, takes_grammar, warn
 
 
@@ -30,6 +31,10 @@ from .common import input_lines, run, takes_grammar, warn
 @click.version_option(package_name="pcfgviz")
 def pcfgviz() -> None:
     """Watch context-free parsers work. GRAMMAR is a file, or the name of a bundled grammar."""
+
+
+for command in (course.lab, course.lessons, course.site):
+    pcfgviz.add_command(command)
 
 
 def _warn(grammar: Grammar) -> None:

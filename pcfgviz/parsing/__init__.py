@@ -1,1 +1,1 @@
-"""Parsers as generators of steps, and the forest that the steps fill. Nothing here draws or prints."""
+"""Parsers as generators of steps, and the forest that the steps fill. Nothing here draws."""

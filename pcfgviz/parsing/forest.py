@@ -16,6 +16,7 @@ from ..errors import Error
 from ..grammar.rule import Rule
 from ..grammar.tree import Tree, assemble
 from ..graphs import components, is_cyclic
+from ..progress import with_progress
 from .ranking import Derivation, Ranking, Way
 from .step import ROOT, Item, Step
 from .weight import Weight
@@ -29,7 +30,7 @@ class Forest:
         """`effort` gives up after fewer steps than the limit."""
         self._numbers: dict[Item, int] = {ROOT: 0}
         self._edges: list[dict[tuple[Any, ...], None]] = [{}]
-        for done, step in enumerate(steps):
+        for done, step in enumerate(with_progress(steps, "steps")):
             if done in (limits.steps, effort):
                 raise limits.exceeded(
                     "steps",

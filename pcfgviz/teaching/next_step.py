@@ -27,7 +27,7 @@ def next_step_questions(run: Run, scene: Scene, style: Style) -> Iterator[Questi
             if len(wrong) < 2 and (reason := _too_early(run, style, step, later, seen)):
                 wrong.setdefault(later.teller(later, style), reason)
         for back in range(number - 2, max(0, number - _AHEAD), -1):
-            if len(wrong) < 3:
+            if len(wrong) < 2:
                 earlier = run.steps[back - 1]
                 wrong.setdefault(
                     earlier.teller(earlier, style), f"That was done already, {number - back} steps ago."
@@ -69,8 +69,6 @@ def _too_early(run: Run, style: Style, now: Step, later: Step, seen: set[object]
     if isinstance(later.detail, Move):
         if later.detail.top not in seen:
             return f"That top, in state {later.detail.top.state}, is not on the stack yet."
-        if now.action == "reduce" and later.action == "shift":
-            return "All reductions come before the next word is shifted."
     elif (
         later.action in ("partition", "wrong word", "drop", "found")
         and (goal := later.detail[0].goal) not in seen

@@ -2,14 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
 
 from ..errors import Error, choose, counted, whole_number
 from ..files import PathLike, write_whole
 from ..grammar.grammar import Grammar
 from ..grammar.loading import as_grammar
-from ..grammar.rule import spell, weight_text
+from ..grammar.rule import Rule, spell, weight_text
 from ..grammar.sentence import Words
 from ..grammar.tree import Tree
 from ..parsing.items import Span
@@ -58,12 +58,13 @@ class Worksheet:
 
     def _sections(self, key: bool) -> Iterator[tuple[str, list[Part]]]:
         working = self._algorithm.working_grammar(self._grammar)
-        rules: list[Part] = [f"The start symbol is {self._grammar.start}.", _rule_lines(self._grammar)]
+        rules: list[Part] = [
+            f"The start symbol is {self._grammar.start}.",
+            _rule_lines(self._grammar, self._grammar._by_lhs),
+        ]
         if working is not self._grammar:
-            rules += [
-                "Use its binarised form in the chart, and the rules above in the trees:",
-                _rule_lines(working),
-            ]
+            split = [lhs for lhs in working._by_lhs if working.rules_for(lhs) != self._grammar.rules_for(lhs)]
+            rules += ["In the chart, use these binarised rules instead:", _rule_lines(working, split)]
         yield "Grammar", rules
         weights = f", with each item's best {self._style.noun}" * self._grammar.weighted
         task = f"Fill in the CKY chart{weights}." if self._is_cky else "Write out Earley's item sets."
@@ -180,12 +181,11 @@ def _blank(run: Run) -> dict[tuple[int, int], str]:
     return {(i, j): "blank" for j in range(len(run.words) + 1) for i in range(j)}
 
 
-def _rule_lines(grammar: Grammar) -> list[str]:
-    return [
-        f"{lhs} → "
-        + " | ".join(spell(r.rhs) + f" [{weight_text(r.weight)}]" * grammar.weighted for r in rules)
-        for lhs, rules in grammar._by_lhs.items()
-    ]
+def _rule_lines(grammar: Grammar, symbols: Iterable[str]) -> list[str]:
+    def side(rule: Rule) -> str:
+        return spell(rule.rhs) + f" [{weight_text(rule.weight)}]" * grammar.weighted
+
+    return [f"{lhs} → {' | '.join(map(side, grammar.rules_for(lhs)))}" for lhs in symbols]
 
 
 def worksheet(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from ..parsing.step import IMPROVED, NEW, REJECTED, Step
 from ..parsing.style import title_of
+from ..progress import with_progress
 from .derivations import add_trees
 from .panels import (
     agenda,
@@ -49,7 +50,7 @@ def build(run: Run, panels: Sequence[str], explained: bool = True) -> Scene:
     scene.grains = run.algorithm.grains(**run.options)
     scene.frames = [
         Frame(_introduction(run), closes=9),
-        *(Frame(step.teller(step, scene.style), step.closes) for step in run.steps),
+        *(Frame(step.teller(step, scene.style), step.closes) for step in with_progress(run.steps, "steps")),
         Frame("", closes=9),
     ]
     for name in panels:
@@ -66,6 +67,7 @@ def build(run: Run, panels: Sequence[str], explained: bool = True) -> Scene:
     if explained:
         reference.pseudocode(run, scene)
     used = {mark for frame in scene.frames + scene.pages for mark in frame.marks.values()}
+    used |= {mark for frame in scene.frames for _, _, mark in frame.links}
     scene.legend[:0] = [("chip", mark, meaning) for mark, meaning in _MEANINGS.items() if mark in used]
     scene.legend += [("waiting", "", "on the agenda")] * run.has_agenda
     return scene

@@ -8,6 +8,8 @@ from typing import Any
 
 from .theme import stylesheet
 
+MADE_BY = '<meta name="generator" content="pcfgviz">'
+
 
 def _asset(name: str) -> str:
     return (Path(__file__).parent / "browser" / name).read_text(encoding="utf-8")
@@ -35,10 +37,12 @@ def page(title: str, body: str) -> str:
 <html lang="en">
 <head>
 <meta charset="utf-8">
+{MADE_BY}
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{escape(title)}</title>
 <link rel="icon" href="data:,">
-<style>{styles()}</style>
+<style>{styles()}
+{_asset("page.css")}</style>
 </head>
 <body class="pv-page">
 <main>{body}</main>

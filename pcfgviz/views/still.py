@@ -68,7 +68,9 @@ class Stills:
             )
         for panel, (x, y, width, height) in zip(scene.panels, self.boxes, strict=True):
             is_tree = panel.kind == "tree"
-            title = scene.style.resolve(frame.caption * is_tree or panel.title, self.view)
+            title = scene.style.resolve(
+                f"tree {frame.caption.removeprefix('tree ')}" if is_tree else panel.title, self.view
+            )
             shapes.append(Shape(x + 2, y + 2, width - 4, height - 4, "frame"))
             shapes.append(
                 Shape(x + 3, y + 4, width - 6, 16, "axis", wrap(title, width - 14, 12)[0], size=12, left=True)

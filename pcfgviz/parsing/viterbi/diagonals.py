@@ -9,6 +9,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from ...progress import with_progress
 from .tables import Beams, Chart, Floats, Ints, Rules, Scores, Selection
 
 _CACHE_BYTES = 100e6
@@ -40,7 +41,7 @@ def fill(selection: Selection, beams: Beams) -> Scores:
     tag_first = _Anchored(binary.only(~wide[binary.left]), kept, tag_is_first=True)
     tag_last = _Anchored(binary.only(wide[binary.left] & ~wide[binary.right]), kept, tag_is_first=False)
     phrases = _Splits(binary.only(wide[binary.left] & wide[binary.right]), kept)
-    for length in range(2, n + 1):
+    for length in with_progress(range(2, n + 1), "lengths"):
         for rules in (phrases, tag_first, tag_last):
             rules.apply(length, found.rows[length])
         finish(length)

@@ -16,4 +16,5 @@ for (const el of document.querySelectorAll(".pv-embedded")) {
   render({ model, el });
 }
 const only = document.querySelector("main > .pv-embedded:only-child > .pv");
+only?.classList.add("pv-alone");
 (only?.querySelector("form input") ?? only)?.focus();

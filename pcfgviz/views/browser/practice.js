@@ -45,7 +45,7 @@ class Practice {
     Object.assign(this, { number, question, hints: 0, tries: 0, settled: false });
     this.rows = question.options.map((option) => {
       const box = make("input", { type: question.single ? "radio" : "checkbox", name: "choice" });
-      const field = option.number && make("input", { type: "text", size: 7, autocomplete: "off", "aria-label": `${option.number.name} of ${option.label}`, placeholder: option.number.name });
+      const field = option.number && make("input", { type: "text", size: 5, autocomplete: "off", "aria-label": `${option.number.name} of ${option.label}`, placeholder: option.number.name });
       field?.addEventListener("input", () => (box.checked = field.value !== ""));
       return { option, box, field, node: make("span", { class: "pv-option" }, make("label", {}, box, option.label), ...(field ? [field] : [])) };
     });

@@ -8,7 +8,7 @@ from ...bounds import limits
 from ...grammar.rule import Terminal
 from ...parsing.cky import Look
 from ...parsing.items import Span
-from ...parsing.step import REJECTED, Item
+from ...parsing.step import Item
 from ...parsing.style import span_of
 from ..run import Run
 from ..scene import LAYOUTS, Panel, Place, Scene
@@ -119,10 +119,10 @@ def _light(run: Run, scene: Scene, boxes: dict[Cell, int]) -> None:
         frame = scene.frames[number]
         if isinstance(step.detail, Look):
             target, *sources = (boxes[cell] for cell in step.detail.cells)
-            frame.marks[target] = "rejected" if step.outcome == REJECTED else "lit"
+            frame.marks[target] = "lit"
             for source, side in zip(sources, ("left", "right"), strict=False):
                 frame.marks[source] = side
-                frame.links.append((source, target, side))
+                frame.links.append((source, target, "rejected"))
         elif step.item in run.kept:
             target = scene.shapes_of[step.item][0]
             if step.outcome and (cell := span_of(step.item)) in boxes:
