@@ -8,11 +8,13 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
+from .errors import Error
 from .graphs import components, is_cyclic
 
 Node = TypeVar("Node", bound=Hashable)
 Term = tuple[float, Sequence[Node]]
 
+_LARGEST_CYCLE = 3_000
 _ROUNDS = 200
 _SOLVED = 1e-15
 _DIVERGES = 1e14
@@ -70,6 +72,10 @@ def solve(roots: Iterable[Node], terms: Callable[[Node], Sequence[Term[Node]]]) 
 def _newton(system: dict[Node, list[Term[Node]]], value: dict[Node, float]) -> None:
     import numpy as np  # only a cycle needs it, and it is slow to import
 
+    if len(system) > _LARGEST_CYCLE:
+        raise Error(
+            f"A cycle through {len(system):,} items is too large to sum over. Remove some unary rules."
+        )
     place = {node: index for index, node in enumerate(system)}
     scaled = [
         (

@@ -83,7 +83,7 @@ class Pass:
             self._recipes.setdefault((each.rule.lhs, each.rule.rhs), each.recipe)
 
     def restore(self, tree: Tree) -> Tree:
-        trees = assemble(self._old_rules(tree))
+        trees = assemble(limits.one_tree(self._old_rules(tree)))
         if len(trees) != 1:
             raise Error(
                 f"{tree.label} is a helper symbol, so its tree has no counterpart. Restore a whole tree."

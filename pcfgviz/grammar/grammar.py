@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeVar
 
+from ..bounds import limits
 from ..display import Drawable
 from ..errors import Error, choose, listing, nearest
 from ..files import CONTROL
@@ -29,6 +30,8 @@ class Grammar(Drawable):
         given = list(rules)
         if not given or not all(isinstance(rule, Rule) for rule in given):
             raise Error('A grammar needs at least one Rule. To read text, use Grammar.from_text("S -> a").')
+        if len(given) > limits.rules:
+            raise limits.exceeded("rules", f"The grammar has {len(given):,} rules.", "Leave out its rarest.")
         self.weighted = any(rule.weight != 1 for rule in given) if weighted is None else weighted
         kept: dict[tuple[str, tuple[Symbol, ...]], Rule] = {}
         self._duplicates: list[Rule] = []

@@ -30,8 +30,12 @@ class Forest:
         """`effort` gives up after fewer steps than the limit."""
         self._numbers: dict[Item, int] = {ROOT: 0}
         self._edges: list[dict[tuple[Any, ...], None]] = [{}]
-        for done, step in enumerate(with_progress(steps, "steps")):
-            if done in (limits.steps, effort):
+        budget = min(limits.steps, effort or limits.steps)
+        for step in with_progress(steps, "steps"):
+            budget -= 1 + (
+                len(step.rule.rhs) // 4 if step.rule else 0
+            )  # a long rule makes a slow, large step
+            if budget < 0:
                 raise limits.exceeded(
                     "steps",
                     "This parse takes too many steps.",
@@ -69,6 +73,10 @@ class Forest:
                 return math.inf
             edges = self._edges[node]
             counts[node] = sum(math.prod(counts[p] for p in parts if type(p) is int) for parts in edges)
+            if counts[node].bit_length() > limits.steps:
+                raise limits.exceeded(
+                    "steps", "The count has too many digits.", "See .log_inside for its log."
+                )
         return counts[0]
 
     def _terms(self, node: int) -> list[sums.Term[int]]:
@@ -150,7 +158,7 @@ class Forest:
         """Each tree, best first, with the items that it is built from."""
         rank = 0
         while self.accepted and self._ranking.has(0, rank):
-            parts = list(self._ranking.unfold(0, rank))
+            parts = list(limits.one_tree(self._ranking.unfold(0, rank)))
             yield tree_of(parts), {self._items[part] for part in parts if type(part) is int}
             rank += 1
 

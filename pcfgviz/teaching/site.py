@@ -45,7 +45,11 @@ def write_site(folder: Path) -> Path:
 
 
 def _cells(notebook: Any) -> Iterator[str]:
-    models = next(iter(notebook.metadata.get("widgets", {}).values()), {}).get("state", {})
+    models = {
+        key: model
+        for kept in notebook.metadata.get("widgets", {}).values()
+        for key, model in kept["state"].items()
+    }
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             yield str(mistune.html(re.sub(r"\.ipynb\)", ".html)", cell.source)))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from ...bounds import limits
 from ...errors import Error
 from ...grammar.grammar import Grammar
 from ...grammar.rule import Rule, Terminal
@@ -81,7 +82,7 @@ class Reader:
     def __iter__(self) -> Iterator[Tree]:
         rank = 0
         while self.accepted and self._ranking.has(self._goal, rank):
-            yield tree_of(list(self._ranking.unfold(self._goal, rank)))
+            yield tree_of(list(limits.one_tree(self._ranking.unfold(self._goal, rank))))
             rank += 1
 
     def _cost(self, node: Node) -> float:
