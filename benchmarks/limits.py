@@ -6,7 +6,8 @@ import sys
 CHILD = """
 import resource, time, pcfgviz as pv
 nullables = "S -> " + " ".join(f"A{{n}}" for n in range(30)) + "".join(f"\\nA{{n}} -> a | ε" for n in range(30))
-entities = '<!DOCTYPE s [<!ENTITY e0 "x">' + "".join(f'<!ENTITY e{{n + 1}} "{{f"&e{{n}};" * 10}}">' for n in range(9)) + "]><s>&e9;</s>"
+nested = "".join(f'<!ENTITY e{{n + 1}} "{{f"&e{{n}};" * 10}}">' for n in range(9))
+entities = f'<!DOCTYPE s [<!ENTITY e0 "x">{{nested}}]><s>&e9;</s>'
 many_rules = lambda n: "\\n".join(f"N{{k % 999}} -> N{{k % 997}} w{{k}} | x" for k in range(n))
 treebank = lambda: pv.induce(pv.read_trees("../shared/data/gum/train.mrg"))
 began = time.perf_counter()

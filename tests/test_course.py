@@ -83,5 +83,6 @@ def test_the_solutions_of_the_last_lesson_pass_the_stages_that_it_says():
 
     loops = textwrap.indent(textwrap.dedent(binary), "    ")
     comment = "    # Your turn: fill the longer cells.\n"
-    closing = f"    for i in range(n):\n        close(chart[i, i + 1], grammar)\n{loops}            close(chart[i, j], grammar)\n"
+    words = "    for i in range(n):\n        close(chart[i, i + 1], grammar)\n"
+    closing = f"{words}{loops}            close(chart[i, j], grammar)\n"
     assert [passed(start.replace(comment, code)) for code in ("", loops, closing)] == [0, 2, 4]

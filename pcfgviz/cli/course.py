@@ -46,7 +46,7 @@ def lab(arguments: tuple[str, ...]) -> None:
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         options.append("--allow-root")  # as in a container, where Jupyter would refuse to start
     sys.argv[1:] = options
-    LabApp.launch_instance()
+    LabApp.launch_instance()  # type: ignore[no-untyped-call]
 
 
 @click.command()

@@ -17,4 +17,5 @@ for (const el of document.querySelectorAll(".pv-embedded")) {
 }
 const only = document.querySelector("main > .pv-embedded:only-child > .pv");
 only?.classList.add("pv-alone");
+if (only) Object.assign(only.querySelector(".pv-title"), { role: "heading", ariaLevel: "1" });
 (only?.querySelector("form input") ?? only)?.focus();
