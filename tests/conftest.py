@@ -1,4 +1,6 @@
+import importlib
 import os
+import pkgutil
 import subprocess
 import sys
 from pathlib import Path
@@ -7,6 +9,13 @@ from types import SimpleNamespace
 import pytest
 from browser import SCREEN, chromium, find_browser
 from hypothesis import HealthCheck, settings
+
+import pcfgviz
+
+# Hypothesis draws on the constants of the modules loaded so far. With all loaded, test order changes no example.
+for module in pkgutil.walk_packages(pcfgviz.__path__, "pcfgviz."):
+    if module.name != "pcfgviz.__main__":
+        importlib.import_module(module.name)
 
 settings.register_profile(
     "seeded",

@@ -79,7 +79,9 @@ def test_the_playground_follows_edits_and_keeps_mistakes(lab, page, tmp_path):
     rules.fill("S -> a S b | 'oops")
     expect(page.get_by_role("alert").filter(has_text="Line 1")).to_contain_text("never closed")
     expect(rules).to_have_value("S -> a S b | 'oops")
-    rules.fill("S -> a S b | ε")
+    rules.fill("")
+    rules.press_sequentially("S -> a S b\n| ε")
+    expect(rules).to_have_value("S -> a S b\n| ε")
     page.get_by_label("Sentence").fill("aabb")
     page.get_by_label("Algorithm").select_option("earley")
     expect(title).to_have_text("Earley · a a b b")
@@ -118,7 +120,8 @@ def test_run_py_opens_the_first_lesson_behind_a_token(browser, page, tmp_path):
 def test_practice_takes_the_keyboard_from_jupyterlab(lab, page):
     lab.run(page, "practice.ipynb", IMPORT, 'pv.practice("knuth", "a a")')
     page.get_by_role("textbox", name="weight of A").click()
-    page.keyboard.type("2/5\t\t0.3\n")
+    for key in (*"2/5", "Tab", "Tab", *"0.3", "Enter"):
+        page.keyboard.press(key)
     expect(page.get_by_label("Feedback")).to_contain_text("Right")
     expect(page.locator(".jp-CodeCell")).to_have_count(2)
     assert page.locator(".pv-player").bounding_box()["height"] <= 560

@@ -4,7 +4,7 @@ import contextlib
 import warnings
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from test_course_files import JFLAP
 
@@ -50,6 +50,9 @@ GENERATED = st.lists(st.sampled_from([*PIECES, "S", "a", " ", "0.5"]), max_size=
 
 @settings(max_examples=settings().max_examples * 8)
 @given(mutated(GRAMMARS) | GENERATED, st.none() | st.sampled_from(list(READERS)))
+@example("1e999\t|", None)
+@example("S -> a [1e-999/1e999]", None)
+@example(f"S -> a [{'9' * 4000}e999]", None)
 def test_grammar_text(text, notation):
     try:
         grammar = pv.Grammar.from_text(text, notation=notation)

@@ -33,6 +33,11 @@ def log_of(weight: Fraction) -> float:
     return math.log(top) - math.log(bottom)
 
 
+def is_writable(weight: Fraction) -> bool:
+    """Python neither prints nor reads an integer of more than 4,300 digits."""
+    return max(weight.numerator, weight.denominator).bit_length() < 13_000
+
+
 def exact(weight: object) -> Fraction:
     """A number as a fraction. A float means the decimal that it prints as, so 0.1 is 1/10."""
     try:
@@ -41,6 +46,8 @@ def exact(weight: object) -> Fraction:
         raise Error(f"A weight must be a number, not {weight!r}.") from None
     if value.numerator < 0:
         raise Error(f"A weight cannot be negative, as {weight} is. If it is a log, give its exponential.")
+    if not is_writable(value):
+        raise Error("A rule's weight has grown to thousands of digits. Round the grammar's weights.")
     return value
 
 
@@ -52,9 +59,8 @@ class Rule:
     rhs: tuple[Symbol, ...]
     weight: Fraction = field(default=ONE, compare=False)
     head: int | None = None
-    log_weight: float = field(
-        init=False
-    )  # rules compare by this, so 1/3 equals the float that a file holds for it
+    # Rules compare by the log, so that 1/3 equals the float that a file holds for it.
+    log_weight: float = field(init=False)
     _hash: int = field(init=False, compare=False)
 
     def __post_init__(self) -> None:

@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import lru_cache
 
 from ...errors import Error
-from ..rule import Rule
+from ..rule import Rule, is_writable
 
-_DECIMAL = r"(?:\d{1,400}(?:[.,]\d{0,400})?|[.,]\d{1,400})(?:[eE][-+]?\d{1,3})?"
+_DECIMAL = r"(?:\d{1,4000}(?:[.,]\d{0,4000})?|[.,]\d{1,4000})(?:[eE][-+]?\d{1,3})?"
 _WEIGHT = re.compile(rf"\+?({_DECIMAL})(?:\s*([-/])\s*({_DECIMAL}))?", re.ASCII)
 
 
@@ -28,7 +28,7 @@ def read_weight(text: str) -> Fraction:
     plain = " ".join(text.replace("−", "-").replace("–", "-").replace("⁄", "/").split())
     found = _WEIGHT.fullmatch(plain.removeprefix("-"))
     if not found:
-        raise Error(f"{text.strip()!r} is not a weight. Write a number such as 0.3, 1/3 or 1e-5.")
+        raise Error(f"{text.strip()[:40]!r} is not a weight. Write a number such as 0.3, 1/3 or 1e-5.")
     weight = Fraction(found[1].replace(",", "."))
     if found[2]:
         second = Fraction(found[3].replace(",", "."))
@@ -37,4 +37,6 @@ def read_weight(text: str) -> Fraction:
         weight = weight / second if found[2] == "/" else weight - second
     if weight < 0 or (weight and plain.startswith("-")):
         raise Error(f"the weight {plain} is negative. Give a probability, not its log.")
+    if not is_writable(weight):
+        raise Error("this weight has too many digits. Round it.")
     return weight

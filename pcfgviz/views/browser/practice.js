@@ -27,6 +27,10 @@ class Practice {
   constructor(player, questions) {
     Object.assign(this, { player, questions });
     this.form = make("form", { class: "pv-practice", onsubmit: (event) => (event.preventDefault(), this.submit()) });
+    // JupyterLab cancels the line break by which Enter would submit the form.
+    this.form.addEventListener("keydown", (event) => {
+      if (event.key === "Enter" && event.target.matches("input")) event.preventDefault(), this.submit();
+    });
     this.feedback = make("div", { class: "pv-feedback", role: "status", "aria-label": "Feedback", tabindex: 0 });
     player.controls.hidden = true;
     player.root.classList.add("pv-asking");
