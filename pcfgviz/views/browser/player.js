@@ -241,7 +241,7 @@ class Player {
     for (const panel of this.panels) {
       if (panel.kind === "tree") this.drawTree(panel, frame, zoom);
       else {
-        const [smallest, largest] = panel.kind === "aside" ? [0.8, 1.15] : [0.6, 1.45];
+        const [smallest, largest] = panel.kind === "aside" ? [0.8, this.overlay ? 1.45 : 1.15] : [0.6, 1.45];
         panel.canvas.show(this.drawing(panel, marks, frame, paged), zoom * largest, smallest);
       }
     }
