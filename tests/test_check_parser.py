@@ -78,6 +78,11 @@ def test_the_first_differing_cell_and_a_sum_are_named():
     assert "sum over all trees" in pv.check_parser(summing).failure.message
 
 
+@pytest.mark.parametrize("part", [1, 2], ids=["chart", "weight"])
+def test_logs_taken_for_probabilities_get_a_hint(part):
+    assert "pass logs=True" in pv.check_parser(student(answer=lambda *parts: parts[part])).failure.message
+
+
 def test_an_exception_is_reported_with_its_input():
     def fragile(grammar, words):
         return {"a": student()(grammar, words)}[words[-1]]

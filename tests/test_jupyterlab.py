@@ -52,6 +52,18 @@ def test_each_view_steps_both_ways_and_fits_the_screen(lab, page):
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 
 
+def test_saving_and_running_work_from_a_player_but_plain_keys_stay_in_it(lab, page):
+    lab.run(page, "keys.ipynb", IMPORT, 'pv.show("knuth", "a a")', "")
+    page.get_by_label("Forward").click()
+    page.keyboard.press("ControlOrMeta+b")
+    expect(page.locator("#filebrowser")).to_be_hidden()
+    page.locator(".pv-sentence").click()
+    page.keyboard.type("bx")
+    expect(page.locator(".jp-CodeCell")).to_have_count(3)
+    page.keyboard.press("Shift+Enter")
+    expect(page.locator(".jp-CodeCell").last).to_have_class(re.compile("jp-mod-active"))
+
+
 def test_the_step_links_both_ways_and_never_waits_for_the_kernel(lab, page):
     linked = """import ipywidgets as w
 player, box = pv.show("knuth", "a a"), w.IntText(description="linked")

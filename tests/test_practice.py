@@ -97,7 +97,7 @@ def test_the_agenda_accepts_either_side_of_a_tie(offline):
     assert "a better item is waiting" in answer(page, "[S, 0, 1]: 0.3")
     assert "✓ Right. 2 items tie" in answer(page, "[A, 1, 2]: 0.4")
     skip_to(page, 6)
-    assert "You missed what complete makes of it with [A, 1, 2]" in answer(page)
+    assert 'You missed what "complete" makes of it with [A, 1, 2]' in answer(page)
     assert "✓" in answer(page, **{"[S, 0, 2]": "0.012"})
 
 

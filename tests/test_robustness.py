@@ -125,3 +125,17 @@ def test_a_count_too_long_to_write_is_refused():
 def test_a_large_tree_is_drawn_from_the_top_and_says_so(tmp_path):
     pv.parse("L -> L a | a", "a" * 2000).best.save(tmp_path / "deep.svg")
     assert "Only the top of this tree" in (tmp_path / "deep.svg").read_text("utf-8")
+
+
+@pytest.mark.parametrize("sentence", ["a a", ["a", "a"]])
+def test_swapped_arguments_get_a_hint(sentence):
+    with pytest.raises(pv.Error, match="put the grammar first"):
+        pv.parse(sentence, "catalan")
+
+
+def test_a_displayed_result_warns_of_its_grammar():
+    assert "do not sum to 1 for S (1.4)" in pv.parse("S -> a [.9] | b [.5]", "a")._repr_html_()
+
+
+def test_trees_come_from_a_list_of_texts():
+    assert [tree.words for tree in pv.read_trees(["(S a)", "(S b) (S c)"])] == [["a"], ["b"], ["c"]]

@@ -63,4 +63,8 @@ def as_grammar(grammar: Grammar | PathLike) -> Grammar:
         return grammar
     if isinstance(grammar, str) and _is_grammar_text(grammar):
         return Grammar.from_text(grammar)
+    if isinstance(grammar, list | tuple) or (
+        isinstance(grammar, str) and " " in grammar and not os.path.exists(grammar)
+    ):
+        raise Error(f"There is no grammar {grammar!r:.200}. If that is the sentence, put the grammar first.")
     return load_grammar(grammar)

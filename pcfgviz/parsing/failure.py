@@ -99,7 +99,7 @@ def _pieces(grammar: Grammar, words: Words) -> Iterator[str]:
         return
     if chosen:
         pieces = (f"{symbols_over[span][-1]} over {quote(words, *span)}" for span in sorted(chosen))
-        yield f"The largest {'pieces found are' if chosen[1:] else 'piece found is'} {listing(pieces)}."
+        yield f"The sentence's largest {'pieces are' if chosen[1:] else 'piece is'} {listing(pieces)}."
     for lhs in grammar._by_lhs:
         if (
             lhs != grammar.start

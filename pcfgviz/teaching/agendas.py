@@ -13,6 +13,8 @@ from ..views.run import Run
 from ..views.scene import Scene
 from .questions import Option, Question, number_for
 
+_STOPS_TOO_SOON = "The goal is only on the agenda. The parser stops when it leaves."
+
 
 def agenda_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
     waiting: dict[Item, Inferred] = {}
@@ -21,12 +23,16 @@ def agenda_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]
             if step.detail.rank:
                 waiting[step.item] = step.detail
         elif run.popped.get(step.item) == number:
+            if run.steps[number].action == "accept" and not run.options["exhaustive"]:
+                question = _which_leaves(run, scene, style, number, waiting)
+                question.options.append(Option("None: the parser stops", _STOPS_TOO_SOON))
+                question.answer += " It is the goal, so the parser stops."
+                yield question
+                return
             if len(waiting) > 1:
                 yield _which_leaves(run, scene, style, number, waiting)
             del waiting[step.item]
-            stops_here = run.steps[number].action == "accept" and not run.options["exhaustive"]
-            if not stops_here:
-                yield _what_follows(run, scene, style, number)
+            yield _what_follows(run, scene, style, number)
 
 
 def _which_leaves(
@@ -90,7 +96,8 @@ def _what_follows(run: Run, scene: Scene, style: Style, number: int) -> Question
 
     def missed(way: Step) -> str:
         partners = [style.item(other) for other in way.antecedents if other != moved]
-        return f"You missed what {way.action} makes of it{f' with {listing(partners)}' if partners else ''}."
+        using = f" with {listing(partners)}" if partners else ""
+        return f'You missed what "{way.action}" makes of it{using}.'
 
     def why_not(way: Step) -> str:
         label, sources = style.item(way.item), listing(map(style.item, way.antecedents))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
@@ -56,7 +56,9 @@ def judge(grammar: Grammar, words: Words, answer: Any, logs: bool) -> Fault | No
         return Fault(answer.message.partition(":")[0], answer.message)
     try:
         if isinstance(answer, Mapping):
-            return _judge_chart(grammar, words, _as_chart(answer, words, logs))
+            fault = _judge_chart(grammar, words, chart := _as_chart(answer, words, logs))
+            has_only_zeros = not chart and any(held or held == 0.0 for held in answer.values())
+            return _hint_at_logs(fault, has_only_zeros and not logs)
         if isinstance(answer, tuple) and len(answer) == 2 and not _is_node(answer):
             faults = [judge(grammar, words, part, logs) for part in answer]
             return max(filter(None, faults), key=lambda fault: fault.chart is not None, default=None)
@@ -65,7 +67,8 @@ def judge(grammar: Grammar, words: Words, answer: Any, logs: bool) -> Fault | No
             return _judge_acceptance(bool(answer), best)
         if isinstance(answer, Real):
             log = _as_log(answer, logs)
-            return _judge_acceptance(log > -math.inf, best) or _judge_weight(grammar, log, best)
+            fault = _judge_acceptance(log > -math.inf, best) or _judge_weight(grammar, log, best)
+            return _hint_at_logs(fault, not logs and answer == 0 and not grammar.weighted)
         tree = _as_tree(answer)
         return (
             _judge_acceptance(False, best)
@@ -74,6 +77,12 @@ def judge(grammar: Grammar, words: Words, answer: Any, logs: bool) -> Fault | No
         )
     except Error as error:
         return Fault("form", f"The answer {repr(answer)[:200]} cannot be read. {error}")
+
+
+def _hint_at_logs(fault: Fault | None, is_likely: bool) -> Fault | None:
+    """The first stage has no weights, so a parser in logs gives 0 throughout."""
+    hint = "A weight of 0 counts as absent. If your weights are natural logs, pass logs=True."
+    return replace(fault, message=f"{fault.message} {hint}") if fault and is_likely else fault
 
 
 def _as_log(value: Any, logs: bool) -> float:
@@ -198,5 +207,6 @@ def _judge_chart(grammar: Grammar, words: Words, theirs: Chart) -> Fault | None:
         if problems:
             where = f"The first cell that differs is [{cell[0]}, {cell[1]}], over {quote(words, *cell)}"
             tiny = _underflow(min((log or 0.0 for log in right.values()), default=0.0))
-            return Fault("chart", f"{where}: yours {listing(problems)}.{tiny}", chart=theirs, cell=cell)
+            shown = theirs if grammar.weighted else {at: dict.fromkeys(held) for at, held in theirs.items()}
+            return Fault("chart", f"{where}: yours {listing(problems)}.{tiny}", chart=shown, cell=cell)
     return None

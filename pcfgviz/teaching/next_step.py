@@ -34,7 +34,7 @@ def next_step_questions(run: Run, scene: Scene, style: Style) -> Iterator[Questi
                 )
         wrong.pop(right, None)
         options = [Option(right), *(Option(label, reason) for label, reason in wrong.items())]
-        random.Random(number).shuffle(options)
+        random.Random(f"{number} {right}").shuffle(options)
         last = (
             f"Last step: {run.steps[number - 2].teller(run.steps[number - 2], style)} " if number > 1 else ""
         )

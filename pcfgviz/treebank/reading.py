@@ -93,7 +93,7 @@ def read_trees(
     strip_traces: bool = False,
     encoding: str | None = None,
 ) -> list[Tree]:
-    """The trees in a text, a file, a folder or a list of NLTK trees; "toy" is a small bundled treebank.
+    """The trees in a text, a file, a folder or a list of texts or NLTK trees; "toy" is a small bundled treebank.
 
     `strip_tags` turns NP-SBJ into NP. `strip_traces` removes -NONE- nodes, and what they leave empty.
     """
@@ -107,12 +107,18 @@ def read_trees(
     elif isinstance(source, str | os.PathLike):
         trees = (tree for path in _files(os.fspath(source)) for tree in _read_file(path, encoding))
     elif isinstance(source, Iterable) and not hasattr(source, "label"):
-        trees = (tree if isinstance(tree, Tree) else Tree.from_nltk(tree) for tree in source)
+        trees = (tree for member in source for tree in _trees_of(member))
     else:
         raise Error(f"Expected a file, a folder or a list of trees, not {type(source).__name__}.")
     if strip_tags or strip_traces:
         trees = (simplified(tree, strip_tags, strip_traces) for tree in trees)
     return list(trees)
+
+
+def _trees_of(member: Any) -> Iterable[Tree]:
+    if isinstance(member, str):
+        return trees_in(tidy(member).split("\n"))
+    return [member if isinstance(member, Tree) else Tree.from_nltk(member)]
 
 
 def _files(name: str) -> list[Path]:

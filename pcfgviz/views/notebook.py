@@ -71,7 +71,8 @@ def _(result: Result) -> str:
     )
     more = f'<div style="{QUIET}">The first {_MOST_TREES} are drawn; .k_best(k) gives more.</div>'
     reasons = "".join(remark(reason, False) for reason in result.reasons)
-    return block(heading + figures + more * (len(trees) > _MOST_TREES) + reasons)
+    slips = "".join(remark(finding, True) for finding in result.grammar.diagnose() if finding.warning)
+    return block(heading + figures + more * (len(trees) > _MOST_TREES) + reasons + slips)
 
 
 @to_html.register

@@ -9,6 +9,7 @@ const ICONS = {
 };
 const SPEEDS = [["slow", 2400], ["normal", 1100], ["fast", 350], ["fastest", 60]];
 const readFrame = ([text, closes, changes, marks, links, tree, caption, focus]) => ({ text, closes, changes, marks, links, tree, caption, focus });
+const isCommand = (event) => event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && event.key === "Enter");
 
 function button(label, content, onclick) {
   const face = ICONS[content] ? make("svg:svg", { viewBox: "0 0 16 16", "aria-hidden": true }, make("svg:path", { d: ICONS[content] })) : content;
@@ -90,7 +91,7 @@ class Player {
       this.controls,
       this.sentence,
       this.stage,
-      make("div", { class: "pv-legend" }, ...scene.legend.map(legendKey), make("span", { class: "pv-tip" }, scene.items.length ? "Click any item to inspect it." : "")),
+      make("div", { class: "pv-legend" }, ...scene.legend.map(legendKey), make("span", { class: "pv-tip" }, scene.items.length ? "Click any item." : "")),
     );
     if (hadFocus) this.root.focus();
   }
@@ -181,7 +182,9 @@ class Player {
   }
 
   pressed(event) {
-    if (event.altKey || event.ctrlKey || event.metaKey || event.target.matches("select, form *")) return;
+    // Plain keys would edit the notebook around the player, but saving and running cells must still work.
+    this.root.toggleAttribute("data-lm-suppress-shortcuts", !isCommand(event));
+    if (isCommand(event) || event.target.matches("select, form *")) return;
     const actions = {
       ArrowLeft: () => this.jump(this.neighbour(-1)),
       ArrowRight: () => this.jump(this.neighbour(1)),
@@ -241,7 +244,8 @@ class Player {
     for (const panel of this.panels) {
       if (panel.kind === "tree") this.drawTree(panel, frame, zoom);
       else {
-        const [smallest, largest] = panel.kind === "aside" ? [0.8, this.overlay ? 1.45 : 1.15] : [0.6, 1.45];
+        const isList = panel.kind === "aside" || panel.height > 1.5 * panel.width; // better scrolled than shrunk
+        const [smallest, largest] = [isList ? 0.8 : 0.6, panel.kind === "aside" && !this.overlay ? 1.15 : 1.45];
         panel.canvas.show(this.drawing(panel, marks, frame, paged), zoom * largest, smallest);
       }
     }

@@ -29,12 +29,12 @@ class Practice {
     this.form = make("form", { class: "pv-practice", onsubmit: (event) => (event.preventDefault(), this.submit()) });
     // JupyterLab cancels the line break by which Enter would submit the form.
     this.form.addEventListener("keydown", (event) => {
-      if (event.key === "Enter" && event.target.matches("input")) event.preventDefault(), this.submit();
+      if (event.key === "Enter" && !isCommand(event) && event.target.matches("input")) event.preventDefault(), this.submit();
     });
     this.feedback = make("div", { class: "pv-feedback", role: "status", "aria-label": "Feedback", tabindex: 0 });
     player.controls.hidden = true;
     player.root.classList.add("pv-asking");
-    player.root.querySelector(".pv-legend").replaceWith(this.form, this.feedback);
+    player.root.querySelector(".pv-legend").replaceWith(make("div", { class: "pv-answer" }, this.form, this.feedback));
     player.root.querySelector(".pv-settings").hidden = true;
     this.restart(false);
   }

@@ -19,7 +19,11 @@ def agenda(run: Run, scene: Scene) -> None:
     order = {"queue": "oldest", "stack": "newest"}.get(
         run.options["agenda"], "best" if run.weighted else "oldest"
     )
-    panel = scene.panel(f"agenda, {order} first", width=130, height=2 * _PITCH, largest=(260, 120))
+    estimated = run.weighted and any(
+        step.detail.merit != step.weight for steps in run.kept.values() for _, step in steps
+    )
+    title = "agenda, with estimates" if estimated else f"agenda, {order} first"
+    panel = scene.panel(title, width=130, height=2 * _PITCH, largest=(260, 120))
     merits = {
         frame: scene.style.weight(step.detail.merit) if run.weighted and step.detail.merit else ""
         for steps in run.kept.values()
