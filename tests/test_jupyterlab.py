@@ -127,6 +127,9 @@ def test_run_py_opens_the_first_lesson_behind_a_token(browser, page, tmp_path):
         assert page.request.get(f"{lab.address}/api/contents").status == 403
         page.goto(f"{lab.address}/?token={lab.token}")
         expect(page.get_by_role("heading", name="Start here")).to_be_visible()
+        expect(
+            page.get_by_text("| Idle")
+        ).to_be_visible()  # Jupyter can hang if it is stopped while a kernel starts
 
 
 def test_practice_takes_the_keyboard_from_jupyterlab(lab, page):

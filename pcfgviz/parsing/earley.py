@@ -5,13 +5,13 @@ empty in the same set. Here the latecomer looks for such symbols itself (line 6)
 Weights play no part in the sets; the forest ranks the trees afterwards.
 """
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterator
 from functools import partial
 
 from ..errors import counted
 from ..grammar.grammar import Grammar
-from ..grammar.rule import Symbol, Terminal
+from ..grammar.rule import Terminal
 from ..grammar.sentence import Words
 from .algorithm import Algorithm
 from .items import Dotted
@@ -41,40 +41,51 @@ def pseudocode(grammar: Grammar) -> list[str]:
 def earley(grammar: Grammar, words: Words, sets: "type[Sets] | None" = None) -> Iterator[Step]:
     chart = (sets or Sets)(grammar, words)
     yield from chart.predict("start", 1, grammar.start, 0)
-    for j, items in enumerate(chart.sets):
+    teller, goals = chart.teller, []
+    for j, unread in enumerate(chart.unread):
         predicted = {grammar.start} if j == 0 else set()
         found_empty: defaultdict[str, list[Dotted]] = defaultdict(list)
         word = Terminal(words[j]) if j < len(words) else None
-        for item in items:  # the set grows while it is read
-            rule, dot, start, _ = item
-            if dot == len(rule.rhs):
+        waiting, size = chart.waiting[j], 0
+        while unread:  # the set grows while it is read
+            rule, dot, start, _ = item = unread.popleft()
+            size += 1
+            if dot == len(rhs := rule.rhs):
+                if (rule.lhs, start, j) == (grammar.start, 0, len(words)):
+                    goals.append(item)
                 if start == j:
                     found_empty[rule.lhs].append(item)
                 yield from chart.complete(item)
-            elif isinstance(symbol := rule.rhs[dot], str):
-                chart.waiting[j, symbol].append(item)
+            elif isinstance(symbol := rhs[dot], str):
+                waiting[symbol].append(item)
                 if symbol not in predicted:
                     predicted.add(symbol)
                     yield from chart.predict("predict", 5, symbol, j, item)
                 else:
-                    yield chart.nothing("predicted", 5, item, KNOWN)
-                for empty in found_empty.get(symbol, ()):
-                    yield chart.add("complete", 6, item.advanced(j), item, empty)
+                    yield _make(
+                        Step, (teller, "predicted", 5, None, (item,), rule, None, KNOWN, None, (), 0, None)
+                    )
+                if symbol in found_empty:
+                    for empty in found_empty[symbol]:
+                        yield chart.add("complete", 6, item.advanced(j), item, empty)
             elif symbol == word:
                 yield chart.add("scan", 8, item.advanced(j + 1), item)
             else:
-                yield chart.nothing("mismatch", 8, item, REJECTED)
-        yield chart.step("set", 2, closes=1, detail=(j, len(items)))
-        if j < len(words) and not chart.sets[j + 1]:
+                yield _make(
+                    Step, (teller, "mismatch", 8, None, (item,), rule, None, REJECTED, None, (), 0, None)
+                )
+        yield chart.step("set", 2, closes=1, detail=(j, size))
+        if j < len(words) and not chart.unread[j + 1]:
             break
-    goals = [item for item in chart.sets[-1] if item.start == 0 and item.finished == grammar.start]
     yield verdict(grammar, words, 11, goals)
 
 
 class Sets:
+    """Of each set, the items yet to be read and those that wait for a nonterminal. Keeping the rest only costs time."""
+
     def __init__(self, grammar: Grammar, words: Words) -> None:
-        self.sets: list[list[Dotted]] = [[] for _ in range(len(words) + 1)]
-        self.waiting: defaultdict[tuple[int, Symbol], list[Dotted]] = defaultdict(list)
+        self.unread: list[deque[Dotted]] = [deque() for _ in range(len(words) + 1)]
+        self.waiting: list[defaultdict[str, list[Dotted]]] = [defaultdict(list) for _ in self.unread]
         self.known: set[Dotted] = set()
         self.grammar = grammar
         self.teller = partial(self.tell, words)
@@ -86,19 +97,14 @@ class Sets:
 
     def predict(self, action: str, line: int, symbol: str, j: int, *prompt: Dotted) -> Iterator[Step]:
         """A symbol is predicted once a set, so its items are new. They hold nothing of what prompted them."""
-        teller, members = self.teller, self.sets[j]
+        teller, add = self.teller, self.unread[j].append
         for rule in self.grammar.rules_for(symbol):
-            members.append(item := _make(Dotted, (rule, 0, j, j)))
+            add(item := _make(Dotted, (rule, 0, j, j)))
             edges = ((item, () if rule.rhs else (rule,)),)
             yield _make(Step, (teller, action, line, item, prompt, rule, None, NEW, None, edges, 0, None))
 
-    def nothing(self, action: str, line: int, item: Dotted, outcome: str) -> Step:
-        return _make(
-            Step, (self.teller, action, line, None, (item,), item[0], None, outcome, None, (), 0, None)
-        )
-
     def complete(self, item: Dotted) -> Iterator[Step]:
-        for parent in self.waiting[item.start, item.rule.lhs]:
+        for parent in self.waiting[item.start][item.rule.lhs]:
             yield self.add("complete", 10, parent.advanced(item.end), parent, item)
 
     def add(self, action: str, line: int, item: Dotted, *antecedents: Item) -> Step:
@@ -106,7 +112,7 @@ class Sets:
         before = len(self.known)
         self.known.add(item)
         if (outcome := NEW if len(self.known) > before else KNOWN) == NEW:
-            self.sets[end].append(item)
+            self.unread[end].append(item)
         edges = ((item, (*antecedents, rule) if dot == len(rule.rhs) else antecedents),)
         return _make(
             Step, (self.teller, action, line, item, antecedents, rule, None, outcome, None, edges, 0, None)

@@ -63,7 +63,7 @@ class LeoSets(earley.Sets):
             yield from super().complete(item)
 
     def _only_waiter(self, i: int, symbol: str) -> Dotted | None:
-        waiting = self.waiting[i, symbol]
+        waiting = self.waiting[i][symbol]
         if (i, symbol) == (0, self.grammar.start):
             return None  # the sentence itself waits too, so a goal is never skipped
         return waiting[0] if len(waiting) == 1 and waiting[0].dot == len(waiting[0].rule.rhs) - 1 else None

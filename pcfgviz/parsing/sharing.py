@@ -26,7 +26,7 @@ class SharingSets(Sets):
         yield self.step("share", 9, constituent, edges=((constituent, (item,)),))
         if constituent not in self.constituents:
             self.constituents.add(constituent)
-            for parent in self.waiting[item.start, item.rule.lhs]:
+            for parent in self.waiting[item.start][item.rule.lhs]:
                 yield self.add("complete", 10, parent.advanced(item.end), parent, constituent)
 
 
