@@ -36,11 +36,6 @@ STEPPING = """async () => {
   return times;
 }"""
 
-began = time.perf_counter()
-result = pv.parse("catalan", "a" * 40)
-answers = result.count, result.k_best(10)
-print(f"Count and first ten trees of S -> S S | a on 40 words: {time.perf_counter() - began:.2f} s\n")
-
 pv.show("brackets", "()")._picture()  # the first call pays for the imports
 print("| Run | Steps | `pv.show`, s | Step, median ms | Step, 99th percentile ms |\n|---|--:|--:|--:|--:|")
 with tempfile.TemporaryDirectory() as folder, chromium() as browser:

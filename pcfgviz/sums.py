@@ -37,19 +37,16 @@ def solve(roots: Iterable[Node], terms: Callable[[Node], Sequence[Term[Node]]]) 
     def unknowns(node: Node) -> list[Node]:
         return [other for _, others in terms(node) for other in others]
 
-    def evaluate(node: Node) -> float:
-        return log_sum([log_product([log, *map(value.__getitem__, others)]) for log, others in terms(node)])
-
     for component in components(roots, unknowns):
         if not is_cyclic(component, unknowns):
-            value[component[0]] = evaluate(component[0])
+            value[component[0]] = _evaluate(terms(component[0]), value)
             continue
-        # Iterate until every unknown that will be positive is; that gives Newton its scale.
+        # Iterate until every unknown that will be positive is.
         value.update(dict.fromkeys(component, -math.inf))
         zero = component
         while True:
             for node in zero:
-                value[node] = evaluate(node)
+                value[node] = _evaluate(terms(node), value)
             before, zero = len(zero), [node for node in zero if value[node] == -math.inf]
             if len(zero) in (0, before):
                 break
@@ -69,6 +66,21 @@ def solve(roots: Iterable[Node], terms: Callable[[Node], Sequence[Term[Node]]]) 
     return value
 
 
+def _evaluate(terms: Sequence[Term[Node]], value: dict[Node, float]) -> float:
+    return log_sum([log_product([log, *map(value.__getitem__, others)]) for log, others in terms])
+
+
+def _approach(system: dict[Node, list[Term[Node]]], value: dict[Node, float]) -> None:
+    """Iterate until the values are of the right size. From far below, Newton would take growth for divergence."""
+    for _ in system:
+        doubled = False
+        for node, terms in system.items():
+            before, value[node] = value[node], _evaluate(terms, value)
+            doubled |= value[node] > before + math.log(2)
+        if not doubled:
+            return
+
+
 def _newton(system: dict[Node, list[Term[Node]]], value: dict[Node, float]) -> None:
     import numpy as np  # only a cycle needs it, and it is slow to import
 
@@ -76,6 +88,7 @@ def _newton(system: dict[Node, list[Term[Node]]], value: dict[Node, float]) -> N
         raise Error(
             f"A cycle through {len(system):,} items is too large to sum over. Remove some unary rules."
         )
+    _approach(system, value)
     place = {node: index for index, node in enumerate(system)}
     scaled = [
         (

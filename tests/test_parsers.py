@@ -41,12 +41,12 @@ def agree(grammar, words, parsers=PARSERS):
         assert (result.accepted, result.count) == (reference.accepted, count), parser
         trees = result.k_best(K)
         assert [weight_of(tree, grammar) for tree in trees] == top, parser
-        assert [tree.probability for tree in trees] == pytest.approx(top), parser
+        assert [tree.probability for tree in trees] == pytest.approx(top, rel=1e-7, abs=0), parser
         assert len(set(trees)) == len(trees), parser
         assert all(tree.words == list(words) and tree.label == grammar.start for tree in trees), parser
         assert result.best == (trees[0] if trees else None), parser
         if settled:
-            assert math.exp(result.log_inside) == pytest.approx(total, rel=1e-7), parser
+            assert math.exp(result.log_inside) == pytest.approx(total, rel=1e-7, abs=0), parser
         elif total >= 1e60 or not grammar.weighted:
             assert result.log_inside == math.inf, parser
         else:
@@ -61,6 +61,20 @@ def test_every_parser_agrees_with_the_reference(task):
 @given(tasks(st.sampled_from([0, Fraction(1, 2), Fraction(1, 5)]), longest=3))
 def test_a_rule_of_weight_zero_still_makes_trees(task):
     agree(*task)
+
+
+@given(tasks(st.sampled_from([Fraction(1, 10**20), Fraction(1, 2), Fraction(1, 5)]), longest=3))
+def test_weights_of_very_different_sizes(task):
+    agree(*task, parsers=PARSERS[:4])
+
+
+@pytest.mark.parametrize(("first", "second", "total"), [("1e-400", ".5", 1 / 3), (".5", "1e-20", 2 / 3)])
+def test_a_cycle_with_a_tiny_way_in_converges(first, second, total):
+    grammar = f"S -> A [.5] | a [{first}]\nA -> S [.5] | a [{second}]"
+    for algorithm in (None, "cky", "earley"):
+        result = pv.parse(grammar, "a", algorithm)
+        assert math.exp(result.log_inside) == pytest.approx(total)
+        assert result.forest.posterior(("S", 0, 1)) >= 1
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["kind"])
