@@ -1,5 +1,6 @@
 """The packed forest as a graph: each constituent once, with a dot for each way to build it."""
 
+import math
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
@@ -13,7 +14,7 @@ from ..parsing.result import trees_text
 from ..parsing.style import title_of
 from ..parsing.weight import Weight
 from .derivations import PAGES, weight_of
-from .layout import lay_out
+from .layout import arrow_head, lay_out
 from .panels.chips import CHIP_HEIGHT, chip_width
 from .panels.hypergraph import DOT
 from .scene import Frame, Scene
@@ -74,7 +75,14 @@ def _add_graph(scene: Scene, forest: PackedForest, ways: list[Way]) -> dict[Way,
         edges_of[item, children] = list(dict.fromkeys([*own, *((joint, nodes[child]) for child in children)]))
     in_a_row = " ".join(f"n{a} -> n{b}" for a, b in pairwise(range(len(words))))
     edges = tuple(edge for each in edges_of.values() for edge in each)
-    layout = lay_out(tuple(sizes), edges, f"graph [nodesep=0.12 ranksep=0.17] {{rank=sink {in_a_row}}}")
+    has_cycle = forest._forest.count == math.inf
+    spacing = "nodesep=0.4 ranksep=0.4" if has_cycle else "nodesep=0.12 ranksep=0.17"
+    layout = lay_out(tuple(sizes), edges, f"graph [{spacing}] {{rank=sink {in_a_row}}}")
+
+    def strokes(edge: tuple[int, int]) -> list[Shape]:
+        """With a cycle, not every edge leads down, so each gets an arrow."""
+        curve = layout.curves[edge]
+        return [path(points) for points in [curve, *(arrow_head(curve) if has_cycle else ())]]
 
     panel = scene.panel("forest", largest=(850, 400))
     for item, node in nodes.items():
@@ -83,7 +91,7 @@ def _add_graph(scene: Scene, forest: PackedForest, ways: list[Way]) -> dict[Way,
             panel, Shape(*layout.box(node), look, names[node], notes[node], size), item, clickable=False
         )
     return {
-        way: [scene.add(panel, path(layout.curves[edge])) for edge in own]
+        way: [scene.add(panel, stroke) for edge in own for stroke in strokes(edge)]
         + [scene.add(panel, Shape(*layout.box(head), "bar")) for _, head in own if head >= len(nodes)]
         for way, own in edges_of.items()
     }
