@@ -52,7 +52,7 @@ def test_each_view_steps_both_ways_and_fits_the_screen(lab, page):
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 
 
-def test_saving_and_running_work_from_a_player_but_plain_keys_stay_in_it(lab, page):
+def test_jupyterlabs_shortcuts_work_from_a_player_but_plain_keys_stay_in_it(lab, page):
     lab.run(page, "keys.ipynb", IMPORT, 'pv.show("knuth", "a a")', "")
     page.get_by_label("Forward").click()
     page.keyboard.press("ControlOrMeta+b")
@@ -127,9 +127,8 @@ def test_run_py_opens_the_first_lesson_behind_a_token(browser, page, tmp_path):
         assert page.request.get(f"{lab.address}/api/contents").status == 403
         page.goto(f"{lab.address}/?token={lab.token}")
         expect(page.get_by_role("heading", name="Start here")).to_be_visible()
-        expect(
-            page.get_by_text("| Idle")
-        ).to_be_visible()  # Jupyter can hang if it is stopped while a kernel starts
+        # Jupyter can hang if it is stopped while a kernel starts.
+        expect(page.get_by_text("| Idle")).to_be_visible()
 
 
 def test_practice_takes_the_keyboard_from_jupyterlab(lab, page):

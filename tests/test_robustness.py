@@ -127,10 +127,19 @@ def test_a_large_tree_is_drawn_from_the_top_and_says_so(tmp_path):
     assert "Only the top of this tree" in (tmp_path / "deep.svg").read_text("utf-8")
 
 
-@pytest.mark.parametrize("sentence", ["a a", ["a", "a"]])
+@pytest.mark.parametrize("sentence", ["a a", "a a .", ["a", "a"]])
 def test_swapped_arguments_get_a_hint(sentence):
     with pytest.raises(pv.Error, match="put the grammar first"):
         pv.parse(sentence, "catalan")
+
+
+def test_a_file_name_with_a_space_is_not_taken_for_a_sentence(tmp_path, monkeypatch):
+    (tmp_path / "my grammar.cfg").write_text("S -> a", encoding="utf-8")
+    for home in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(home, str(tmp_path))
+    assert pv.parse("~/my grammar.cfg", "a").count == 1
+    with pytest.raises(pv.Error, match="Did you mean"):
+        pv.parse(str(tmp_path / "my gramar.cfg"), "a")
 
 
 def test_a_displayed_result_warns_of_its_grammar():

@@ -117,6 +117,10 @@ class Grammar(Drawable):
 
     def diagnose(self) -> list[diagnosis.Finding]:
         """What looks wrong with the grammar, then what is merely worth knowing."""
+        return list(self._findings)
+
+    @cached_property
+    def _findings(self) -> list[diagnosis.Finding]:
         return diagnosis.diagnose(self.rules, self.start, self.weighted, self._duplicates, self._notes)
 
     def normalised(self) -> "Grammar":

@@ -8,6 +8,8 @@ from ..files import PathLike, bundled, naming, read_text
 from . import notations
 from .grammar import Grammar
 
+_SWAPPED = " If that is the sentence, put the grammar first."
+
 
 def examples() -> dict[str, Path]:
     return {path.stem: path for path in sorted(bundled("grammars").glob("*.cfg"))}
@@ -26,7 +28,8 @@ def load_grammar(
     `lexicon` is the second file of a Dresden grammar; NAME.lexicon is found beside NAME.rules.
     """
     if not isinstance(source, str | os.PathLike):
-        raise Error(f"Expected a file name or the name of a bundled grammar, not {source!r}.")
+        hint = _SWAPPED * isinstance(source, list | tuple)
+        raise Error(f"Expected a file name or the name of a bundled grammar, not {source!r:.200}.{hint}")
     path = Path(_locate(os.fspath(source)))
     if lexicon is None and path.suffix == ".rules" and os.path.isfile(path.with_suffix(".lexicon")):
         lexicon = path.with_suffix(".lexicon")
@@ -46,9 +49,10 @@ def _locate(name: str) -> str | Path:
         return known[name]
     if _is_grammar_text(name):
         raise Error("This looks like a grammar, not a file name. Use Grammar.from_text(...) for text.")
-    if not any(mark in name for mark in "./\\"):
+    stem = name.removesuffix(".") if " " in name else name  # a sentence may end in a full stop
+    if not any(mark in stem for mark in "./\\"):
         guess = nearest(name, known)
-        hint = f" Did you mean {guess}?" if guess else ""
+        hint = f" Did you mean {guess}?" if guess else _SWAPPED * (" " in name)
         raise Error(f"There is no file or bundled grammar {name!r}.{hint} Bundled: {', '.join(known)}.")
     return name
 
@@ -63,8 +67,4 @@ def as_grammar(grammar: Grammar | PathLike) -> Grammar:
         return grammar
     if isinstance(grammar, str) and _is_grammar_text(grammar):
         return Grammar.from_text(grammar)
-    if isinstance(grammar, list | tuple) or (
-        isinstance(grammar, str) and " " in grammar and not os.path.exists(grammar)
-    ):
-        raise Error(f"There is no grammar {grammar!r:.200}. If that is the sentence, put the grammar first.")
     return load_grammar(grammar)

@@ -103,7 +103,7 @@ def read_trees(
         and source.lstrip("\ufeff \t\r\n").startswith(("(", "["))
         and not os.path.exists(source)
     ):
-        trees = trees_in(tidy(source).split("\n"))
+        trees = _trees_of(source)
     elif isinstance(source, str | os.PathLike):
         trees = (tree for path in _files(os.fspath(source)) for tree in _read_file(path, encoding))
     elif isinstance(source, Iterable) and not hasattr(source, "label"):

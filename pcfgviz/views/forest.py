@@ -14,7 +14,7 @@ from ..parsing.result import trees_text
 from ..parsing.style import title_of
 from ..parsing.weight import Weight
 from .derivations import PAGES, weight_of
-from .layout import arrow_head, lay_out
+from .layout import arrow, lay_out
 from .panels.chips import CHIP_HEIGHT, chip_width
 from .panels.hypergraph import DOT
 from .scene import Frame, Scene
@@ -82,7 +82,7 @@ def _add_graph(scene: Scene, forest: PackedForest, ways: list[Way]) -> dict[Way,
     def strokes(edge: tuple[int, int]) -> list[Shape]:
         """With a cycle, not every edge leads down, so each gets an arrow."""
         curve = layout.curves[edge]
-        return [path(points) for points in [curve, *(arrow_head(curve) if has_cycle else ())]]
+        return [path(points) for points in (arrow(curve) if has_cycle else [curve])]
 
     panel = scene.panel("forest", largest=(850, 400))
     for item, node in nodes.items():

@@ -59,9 +59,9 @@ def midpoint(curve: list[Point]) -> Point:
     return (a[0] + 3 * b[0] + 3 * c[0] + d[0]) / 8, (a[1] + 3 * b[1] + 3 * c[1] + d[1]) / 8
 
 
-def arrow_head(curve: list[Point]) -> list[list[Point]]:
+def arrow(curve: list[Point]) -> list[list[Point]]:
+    """The curve, and the two strokes of a head at its end."""
     (x, y), before = curve[-1], next((point for point in reversed(curve) if point != curve[-1]), curve[0])
     back = math.atan2(before[1] - y, before[0] - x)
-    return [
-        [(x + 7 * math.cos(back + turn), y + 7 * math.sin(back + turn)), (x, y)] for turn in (-0.45, 0.45)
-    ]
+    barbs = [(x + 7 * math.cos(back + turn), y + 7 * math.sin(back + turn)) for turn in (-0.45, 0.45)]
+    return [curve, *([barb, (x, y)] for barb in barbs)]

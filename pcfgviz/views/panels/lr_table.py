@@ -5,7 +5,7 @@ from ...grammar.rule import Symbol, Terminal
 from ...parsing.glr import Move
 from ...parsing.items import Dotted
 from ...parsing.lr import END, automaton
-from ..layout import arrow_head, lay_out, midpoint
+from ..layout import arrow, lay_out, midpoint
 from ..run import Run
 from ..scene import Scene
 from ..shapes import Shape, path, shorten, text_width
@@ -98,7 +98,7 @@ def states(run: Run, scene: Scene) -> None:
     arrows = {}
     for edge, symbol in edges.items():
         curve, label = layout.curves[edge], shorten(str(symbol), 20)
-        arrows[edge] = [scene.add(panel, path(points)) for points in (curve, *arrow_head(curve))]
+        arrows[edge] = [scene.add(panel, path(points)) for points in arrow(curve)]
         (x, y), width = midpoint(curve), text_width(label, 12) + 4
         scene.add(panel, Shape(x - width / 2, y - 7, width, 14, "label", label, size=12))
     scene.legend += [("conflict", "", "conflict")] * conflicts
