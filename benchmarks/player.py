@@ -12,11 +12,14 @@ from pcfgviz.drawing.layout import lay_out
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from tests.browser import SCREEN, chromium
 
+L1 = Path(__file__).resolve().parents[2] / "shared/data/textbook/l1.cfg"
+L1_RUNS = ("cky", "earley", "deductive", "left-corner", "top-down")
 RUNS = [
     ("palindromes", "abaaba", "cky"),
     ("flight", "I booked a flight from LA", "cky"),
     ("knuth", "a a", "deductive"),
     ("girl-speaks", "The girl speaks", "earley"),
+    *((str(L1), "book the flight through Houston", name) for name in L1_RUNS if L1.exists()),
     ("catalan", "a" * 49, "cky"),
     ("knuth", "a" * 47, "deductive"),
     ("R -> a R | a", "a" * 197, "earley"),
@@ -49,13 +52,12 @@ with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         page = browser.new_page(viewport=SCREEN)
         page.goto(file.as_uri())
         times = []
-        while (
-            len(times) < 400
-        ):  # a short run is played again, or its 99th percentile would be its slowest step
+        while len(times) < 1000:  # or the 99th percentile would be the slowest step
             times += page.evaluate(STEPPING)
         times.sort()
         page.close()
-        name = f"{algorithm}, `{grammar.replace('|', chr(92) + '|')}`, {len(pv.parse(grammar, sentence).words)} words"
+        title = Path(grammar).name.replace("|", r"\|")
+        name = f"{algorithm}, `{title}`, {len(pv.parse(grammar, sentence).words)} words"
         slow = times[int(0.99 * len(times))]
         print(
             f"| {name} | {player.last_step:,} | {seconds:.2f} | {statistics.median(times):.1f} | {slow:.1f} |"

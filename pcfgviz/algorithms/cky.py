@@ -156,5 +156,8 @@ CKY = Algorithm(
     options={"order": ("length", "end"), "closure": ("plain", "queue")},
     numbers={"threshold_beam": _share, "rank_beam": partial(whole_number, least=1)},
     conventions=("order", "closure"),
+    variations=lambda grammar: (
+        {"rank_beam": (None, 1, 2), "threshold_beam": (None, 0.1)} if grammar.weighted else {}
+    ),
     working_grammar=lambda grammar: grammar._cached(binary_form).grammar,
 )

@@ -28,6 +28,8 @@ class Algorithm:
     """Options that take a number, each with its check. They are None unless given."""
     conventions: tuple[str, ...] = ()
     """The options that change how the work is done, but no answer. A viewer can switch them."""
+    variations: Callable[[Grammar], Mapping[str, tuple[Any, ...]]] = lambda grammar: {}
+    """Other options that a viewer can switch, one at a time, with the values to offer."""
     for_answers: Mapping[str, Any] = field(default_factory=dict)
     """The options under which a run builds every tree just once, as counts and sums need."""
     working_grammar: Callable[[Grammar], Grammar] = lambda grammar: grammar

@@ -68,6 +68,7 @@ LOOKS = {
     "bar": Look("ink", "ink", thickness=0.6),
     **{f"heat-{level}": Look(f"heat-{level}", behind=True) for level in range(HEAT_LEVELS)},
     "edge": Look(stroke="muted", thickness=1.2, behind=True),
+    "span": Look(stroke="ink", thickness=1.8, behind=True),
     "open": Look(stroke="muted", dashes=(3, 3), behind=True),
 }
 MARKS = {

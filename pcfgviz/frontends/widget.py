@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import zlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -35,7 +36,8 @@ class SceneWidget(anywidget.AnyWidget):
     # An echo of an older step would overwrite the one that the viewer has reached since.
     step = traitlets.Int(0).tag(sync=True, echo_update=False)
     _view = traitlets.Dict().tag(sync=True)
-    _payload = traitlets.Unicode().tag(sync=True)
+    # Packed, since it stays for as long as the kernel lives: a page that is reloaded asks for it again.
+    _payload = traitlets.Bytes().tag(sync=True, to_json=lambda packed, _: zlib.decompress(packed).decode())
     _still = traitlets.Unicode().tag(sync=True)
 
     def __init__(
@@ -46,13 +48,13 @@ class SceneWidget(anywidget.AnyWidget):
         **traits: Any,
     ) -> None:
         self._hold(scenes, rebuild)
-        super().__init__(_view=view, _payload=_json(scenes), **traits)
+        super().__init__(_view=view, _payload=_packed(scenes), **traits)
         self.on_msg(self._send_tree)
 
     def _load(self, scenes: dict[str, Scene], view: dict[str, str]) -> None:
         with self.hold_sync():
             self._hold(scenes, None)
-            self._view, self._payload, self.step = view, _json(scenes), 0
+            self._view, self._payload, self.step = view, _packed(scenes), 0
 
     def _hold(self, scenes: dict[str, Scene], rebuild: Callable[[], dict[str, Scene]] | None) -> None:
         self._held, self._rebuild = scenes, rebuild
@@ -123,5 +125,5 @@ def display_with_picture(widget: Any, picture: str) -> None:
     publish_display_data({"text/html": picture})
 
 
-def _json(scenes: dict[str, Scene]) -> str:
-    return json.dumps(payload(scenes), ensure_ascii=False, separators=(",", ":"))
+def _packed(scenes: dict[str, Scene]) -> bytes:
+    return zlib.compress(json.dumps(payload(scenes), ensure_ascii=False, separators=(",", ":")).encode(), 1)

@@ -1,19 +1,36 @@
 """A conversion as a scene: the grammar, with rules struck out and added, pass by pass."""
 
+from contextlib import suppress
+
 from ..bounds import limits
 from ..deduction import Weight
 from ..drawing.shapes import PADDING, Shape, shorten, text_width
-from ..errors import counted
+from ..errors import Error, counted
 from ..grammar import Rule, Symbol, spell
 from ..grammar.transforms.conversion import Conversion
+from ..grammar.transforms.normal_form import ORDERS, chomsky_normal_form
 from ..graphs import grouped
 from .panels.chips import flow
 from .panels.pseudocode import add_lines
 from .scene import Frame, Scene
 
 _ROOM, _HEIGHT, _PITCH = 470, 21, 24
-_MOST_RULES = 2_000
+_MOST_RULES, _SWITCHABLE_RULES = 2_000, 60
 Sides = tuple[str, tuple[Symbol, ...]]
+
+
+def conversion_scenes(conversion: Conversion) -> dict[str, Scene]:
+    """Its own scene first, and then that of each other order of passes that is small enough to play."""
+    scenes = {conversion._order: conversion_scene(conversion)}
+    if conversion._order and len(conversion.original.rules) <= _SWITCHABLE_RULES:
+        for order in ORDERS:
+            with suppress(Error):
+                scenes[order] = scenes.get(order) or conversion_scene(
+                    chomsky_normal_form(conversion.original, order)
+                )
+    for order, scene in scenes.items():
+        scene.conventions = {"passes": order} if order else {}
+    return scenes
 
 
 def conversion_scene(conversion: Conversion) -> Scene:

@@ -23,6 +23,9 @@ _CHOICE_NAMES = {
     "parts-of-speech": "parts of speech",
     "right-first": "right, then left",
     "either-way": "either way",
+    "None": "no beam",
+    "split-first": "long rules first",
+    "sipser": "Sipser's",
 }
 
 
@@ -56,6 +59,7 @@ def _panel(panel: Panel, is_first: bool) -> dict[str, Any]:
 def _scene(scene: Scene) -> dict[str, Any]:
     return {
         "title": scene.title,
+        "conventions": scene.conventions,
         "grains": scene.grains,
         "legend": scene.legend,
         "variants": scene.style.variants,

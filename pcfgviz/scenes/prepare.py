@@ -14,7 +14,7 @@ from ..grammar.transforms.conversion import Conversion
 from ..parsing.cuts import words_for
 from ..parsing.packed import PackedForest
 from .build import build
-from .conversion import conversion_scene
+from .conversion import conversion_scenes
 from .forest import forest_scene
 from .run import Run
 from .scene import DEFAULT_VIEW, VIEW_OPTIONS, Scene
@@ -44,10 +44,11 @@ def prepare(
     """The scenes and the view for a player. `settings` holds the view's options and the algorithm's."""
     grammar = subject.grammar if isinstance(subject, Conversion | PackedForest) else as_grammar(subject)
     view = view_for(grammar, settings)
-    if isinstance(subject, Conversion | PackedForest):
-        return {
-            "": conversion_scene(subject) if isinstance(subject, Conversion) else forest_scene(subject)
-        }, view
+    if isinstance(subject, PackedForest):
+        return {"": forest_scene(subject)}, view
+    if isinstance(subject, Conversion):
+        scenes = conversion_scenes(subject)
+        return scenes, view | next(iter(scenes.values())).conventions
     if sentence is None:
         raise Error('Give a sentence after the grammar, as in pv.show(grammar, "a b a").')
     chosen, words = look_up(algorithm), words_for(grammar, sentence)
@@ -59,18 +60,30 @@ def prepare(
     run = Run(grammar, words, chosen, options)
     if panels[0] == "chart" and not settings.get("layout") and _outgrows_a_grid(run):
         panels = ("arcs", *panels[1:])
-    names = chosen.conventions if len(run.steps) <= _SWITCHABLE_STEPS else ()
-    view |= {name: options[name] for name in names}
     scenes = {}
-    for choices in product(*(chosen.options[name] for name in names)):
-        other = options | dict(zip(names, choices, strict=True))
+    for choices in _switchable(run):
+        other = options | choices
         each = run if other == options else Run(grammar, words, chosen, other)
         queue = ["queue"] * (other.get("closure") == "queue")
-        scene = scenes[" ".join(choices)] = build(each, [*panels, *queue])
-        scene.conventions = dict(zip(names, choices, strict=True))
+        scene = build(each, [*panels, *queue])
+        scene.conventions = {name: str(value) for name, value in choices.items()}
+        scenes[" ".join(scene.conventions.values())] = scene
         if each is run:
             scene.lay_out_trees(_UP_FRONT)
+            view |= scene.conventions
     return scenes, view
+
+
+def _switchable(run: Run) -> list[dict[str, Any]]:
+    """The run in every mixture of its conventions, and in each variation alone."""
+    if len(run.steps) > _SWITCHABLE_STEPS:
+        return [{}]
+    names, variations = run.algorithm.conventions, run.algorithm.variations(run.grammar)
+    own = {name: run.options[name] for name in (*names, *variations)}
+    mixtures = product(*(run.algorithm.options[name] for name in names))
+    return [own | dict(zip(names, choices, strict=True)) for choices in mixtures] + [
+        own | {name: value} for name, values in variations.items() for value in values if value != own[name]
+    ]
 
 
 def _outgrows_a_grid(run: Run) -> bool:

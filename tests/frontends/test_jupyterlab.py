@@ -92,6 +92,14 @@ WATCH_THE_COUNTER = """latency => {
   new MutationObserver(() => seen.push(+counter.textContent.split(" ")[1])).observe(counter, { childList: true });
 }"""
 
+# The kernel hears of the first press alone, and its answer comes while the others are under way.
+PRESS_ON = """async () => {
+  for (let n = 0; n < 30; n++) {
+    document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
+    await new Promise((done) => setTimeout(done, n ? 20 : 45));
+  }
+}"""
+
 
 @pytest.mark.parametrize("latency", [0, 300])
 def test_nothing_that_the_kernel_says_late_moves_the_player_back(lab, page, latency):
@@ -99,9 +107,7 @@ def test_nothing_that_the_kernel_says_late_moves_the_player_back(lab, page, late
     lab.run(page, f"echo{latency}.ipynb", IMPORT, 'player = pv.show("palindromes", "abaaba")\nplayer')
     page.locator(".pv-sentence").click()
     page.evaluate(WATCH_THE_COUNTER, latency)
-    for _ in range(30):
-        page.keyboard.press("ArrowRight")
-        page.wait_for_timeout(50)
+    page.evaluate(PRESS_ON)
     # ipywidgets holds a change back until the one before it is answered, so the kernel may hear it late.
     heard = page.evaluate("""async () => {
       const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;

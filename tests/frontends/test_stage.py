@@ -52,6 +52,34 @@ def test_hopeless_predictions_fold_behind_a_count_that_opens(offline, tmp_path):
     assert "noun19" in picture and "cannot match" not in picture
 
 
+def test_edges_fold_too_and_a_folded_one_shows_while_it_is_lit(offline):
+    player = pv.show(GRAMMAR, SENTENCE, "top-down")
+    player.step = next(row.step for row in player.trace if "• noun7" in row.item)
+    page = offline(player)
+    edges = page.locator(".pv-slot-main .pv-canvas")
+    expect(edges.locator(".pv-mark-new text")).to_have_text("Nominal → • noun7")
+    expect(edges.locator(".pv-mark-new path")).to_have_count(1)
+    expect(edges).not_to_contain_text("• noun6")
+    page.get_by_role("slider").fill(str(next(row.step for row in player.trace if "noun1 •" in row.item)))
+    expect(edges).to_contain_text("19 cannot match")
+
+
+def test_at_a_notebooks_width_no_panel_moves_and_no_weight_is_cut(offline):
+    player = pv.show(pv.Grammar.from_text(GRAMMAR).normalised(), "the noun1 saw a noun2", "left-corner")
+    page = offline(player)
+    page.set_viewport_size({"width": 850, "height": 560})
+    places = set()
+    for step in [*range(1, player.last_step, 5), player.last_step]:
+        page.get_by_role("slider").fill(str(step))
+        boxes, cut = page.evaluate("""() => [
+          [...document.querySelectorAll(".pv-slot")].map(slot => JSON.stringify(slot.getBoundingClientRect())).join(),
+          [...document.querySelectorAll(".pv-slot-agenda .pv-canvas")].filter(c => c.scrollWidth > c.clientWidth).length,
+        ]""")
+        places.add(boxes)
+        assert not cut
+    assert len(places) == 1
+
+
 def test_a_row_of_the_trace_goes_to_its_step(offline):
     page = offline(pv.show("knuth", "a a", "deductive"))
     page.get_by_role("button", name="trace", exact=True).click()
@@ -84,6 +112,22 @@ def test_conventions_switch_under_view(offline):
     page.get_by_label("first item").select_option("dummy")
     expect(page.get_by_role("status")).to_contain_text("has 1 tree")
     expect(page.locator("[data-panel='item sets']")).to_contain_text("γ → • S")
+
+
+def test_a_beam_under_view_drops_items_and_takes_the_nearest_scene(offline):
+    page = offline(pv.show("knuth", "a a", step=-1))
+    page.get_by_text("View").click()
+    page.get_by_label("order", exact=True).select_option("end")
+    page.get_by_label("rank beam").select_option("1")
+    expect(page.locator("[data-panel=chart] .pv-look-dropped")).to_have_count(2)
+    expect(page.get_by_label("order", exact=True)).to_have_value("length")
+
+
+def test_sipsers_order_is_under_view(offline):
+    page = offline(pv.show(pv.chomsky_normal_form("S -> a S b | ε")))
+    page.get_by_text("View").click()
+    page.get_by_role("combobox", name="passes").select_option("sipser")
+    expect(page.locator("[data-panel=passes]")).to_contain_text("1. add a new start symbol")
 
 
 def test_a_player_that_was_hidden_for_a_moment_is_still_drawn(offline):

@@ -131,7 +131,7 @@ def test_the_other_views_show_every_grammar(task):
         assert sorted(s.text for s in chips) == sorted(
             str(rule).partition("→ ")[2] for rule in normal.grammar.rules
         )
-    assert "automaton" in pv.show(*task, "glr", view="automaton")._payload
+    assert "automaton" in pv.show(*task, "glr", view="automaton").get_state()["_payload"]
 
 
 @pytest.mark.parametrize("algorithm", ["top-down", "bottom-up", "head-driven"])

@@ -1,8 +1,9 @@
-// Draws shapes (see shapes.py) in a scrolling panel. Only those in view are in the document.
+// Draws shapes (see shapes.py) in a scrolling panel. Of a large drawing, only those in view are in the document.
 
 const SVG = "http://www.w3.org/2000/svg";
 const PADDING = 5;
 const OVERSCAN = 30;
+const MOST_NODES = 150;
 const NOTE_SCALE = 0.86;
 const SMALLEST_TYPE = 12;
 const SOURCES = ["left", "right", "new"];
@@ -37,16 +38,24 @@ function paint(node, shape, resolve, scale = 1) {
     write(resolve(shape.note), width / 2, "middle", size * NOTE_SCALE, 0.72);
   } else {
     parts.push(make("svg:rect", { width, height, rx: 4 }));
-    if (shape.text && (shape.left || shape.note)) write(resolve(shape.text), PADDING, "start", size);
+    if (shape.squeezed) {
+      const [text, room] = [resolve(shape.text), width - 2.6 * PADDING - widthOf(resolve(shape.note), size * NOTE_SCALE)];
+      const fitting = Math.max(SMALLEST_TYPE / scale, Math.min(size, (size * room) / widthOf(text, size)));
+      write(clipped(text, room + 0.5, fitting), PADDING, "start", fitting);
+    } else if (shape.text && (shape.left || shape.note)) write(resolve(shape.text), PADDING, "start", size);
     else if (shape.text) write(resolve(shape.text), width / 2, "middle", size);
     if (shape.note) write(resolve(shape.note), width - PADDING, "end", size * NOTE_SCALE);
   }
-  node.setAttribute("class", `pv-look-${shape.look}${shape.mark && ` pv-mark-${shape.mark}`}`);
+  node.replaceChildren(...parts);
+  return dress(node, shape);
+}
+
+// What can change without the text being laid out again.
+function dress(node, shape) {
+  node.setAttribute("class", `pv-look-${shape.look}${shape.mark && ` pv-mark-${shape.mark}`}${shape.opens ? " pv-folded" : ""}`);
   node.style.transform = `translate(${shape.x}px, ${shape.y}px)`;
   if (shape.item === undefined) delete node.dataset.item;
   else node.dataset.item = shape.item;
-  node.classList.toggle("pv-folded", Boolean(shape.opens));
-  node.replaceChildren(...parts);
   return node;
 }
 
@@ -72,17 +81,18 @@ function wayTo({ x, y, width, height }, view) {
   return Object.keys(ways).find((way) => ways[way]);
 }
 
-const tagWidth = (text) => RULER.measureText(text).width * 0.14 * TYPE_SCALE;
+const widthOf = (text, size = 14) => RULER.measureText(text).width * 0.01 * size * TYPE_SCALE;
 
 // An item's name ends with its positions, so it is the middle that goes.
-function clipped(text, room) {
-  const kept = Math.max(4, Math.floor(((text.length * room) / tagWidth(text) - 3) / 2));
-  return tagWidth(text) <= room ? text : `${text.slice(0, kept)}…${text.slice(-kept)}`;
+function clipped(text, room, size) {
+  const width = widthOf(text, size);
+  const kept = Math.max(4, Math.floor(((text.length * room) / width - 3) / 2));
+  return width <= room || text.length <= 2 * kept ? text : `${text.slice(0, kept)}…${text.slice(-kept)}`;
 }
 
 // A shape on its own, to stand in a line of text.
 function tag(text, look, mark) {
-  const width = tagWidth(text) + 2 * PADDING;
+  const width = widthOf(text) + 2 * PADDING;
   const shape = paint(make("svg:g"), { ...BLANK, x: 1, y: 1, width, height: 19, size: 14, look, mark, text }, (text) => text);
   return make("svg:svg", { width: width + 2, height: 21 }, shape);
 }
@@ -92,7 +102,7 @@ function tag(text, look, mark) {
 function smallestScale(shapes) {
   let size = 17;
   const share = (shape) => (!shape.note ? 1 : shape.height > 2 * shape.size ? 0.97 : NOTE_SCALE);
-  for (const shape of shapes) if (shape.text && shape.look !== "axis") size = Math.min(size, shape.size * share(shape));
+  for (const shape of shapes) if (shape.text && (shape.look !== "axis" || shape.item !== undefined)) size = Math.min(size, shape.size * share(shape));
   return SMALLEST_TYPE / size;
 }
 
@@ -206,14 +216,18 @@ class Canvas {
     for (let [key, shape] of this.drawing.shapes) {
       if (shape.pinned) shape = { ...shape, y: shape.y + view.shift };
       const { x, y } = shape;
-      if (x > view.right + OVERSCAN || x + shape.width < view.left - OVERSCAN) continue;
-      if (!shape.pinned && (y > view.bottom + OVERSCAN || y + shape.height < view.top - OVERSCAN)) continue;
-      const state = `${x} ${y} ${shape.width} ${shape.height} ${shape.look} ${shape.mark} ${shape.text} ${shape.note} ${this.drawing.edition} ${this.scale}`;
+      const isAway = x > view.right + OVERSCAN || x + shape.width < view.left - OVERSCAN || y > view.bottom + OVERSCAN + view.band || y + shape.height < view.top - OVERSCAN - view.band;
+      // Making a node costs more than keeping it, so those out of view go only when there are many.
+      if (isAway && (this.nodes.size > MOST_NODES || !this.nodes.has(key))) continue;
+      const isFloored = shape.squeezed || shape.size * (shape.note ? NOTE_SCALE : 1) * TYPE_SCALE * this.scale < SMALLEST_TYPE;
+      const content = `${shape.width} ${shape.height} ${shape.text} ${shape.note} ${shape.points} ${this.drawing.edition} ${isFloored ? this.scale : ""}`;
+      const state = `${x} ${y} ${shape.look} ${shape.mark}`;
       const entry = this.nodes.get(key) ?? { node: make("svg:g") };
-      if (entry.state !== state) paint(entry.node, shape, this.resolve, this.scale);
+      if (entry.content !== content) paint(entry.node, shape, this.resolve, this.scale);
+      else if (entry.state !== state) dress(entry.node, shape);
       const layer = this.layers[shape.pinned ? 3 : this.behind.includes(shape.look) ? 0 : 2];
       if (entry.node.parentNode !== layer) layer.append(entry.node);
-      kept.set(key, Object.assign(entry, { state }));
+      kept.set(key, Object.assign(entry, { content, state }));
     }
     for (const [key, { node }] of this.nodes) if (!kept.has(key)) node.remove();
     this.nodes = kept;
@@ -232,6 +246,6 @@ class Canvas {
     const inARow = Math.ceil(shapes.length / (matchMedia("(max-width: 640px)").matches ? 2 : 1)); // as in player.css
     const room = this.room.width / inARow - 36;
     const pointer = (shape) => make("span", {}, wayTo(shape, view), tag(clipped(this.nameOf(shape.item), room), "chip", shape.mark));
-    this.far.replaceChildren(...shapes.map(pointer));
+    if (shapes.length || this.far.firstChild) this.far.replaceChildren(...shapes.map(pointer));
   }
 }

@@ -165,7 +165,11 @@ class Player {
     // Another convention has other steps, and only the start and the end correspond.
     const [restarts, wasAtEnd] = [this.payload.conventions.includes(name), this.at === this.last];
     if (restarts) this.jump(0);
-    this.model.set("_view", { ...this.view, [name]: value });
+    // Not every mixture of conventions has a scene: take the nearest that has this choice.
+    const agreement = ({ conventions }) => Object.keys(conventions).filter((other) => conventions[other] === this.view[other]).length;
+    const scenes = Object.values(this.payload.scenes).filter(({ conventions }) => conventions[name] === value);
+    const nearest = scenes.sort((a, b) => agreement(b) - agreement(a))[0];
+    this.model.set("_view", { ...this.view, [name]: value, ...nearest?.conventions });
     this.model.save_changes();
     if (restarts && wasAtEnd) this.jump(this.last);
   }
@@ -228,6 +232,7 @@ class Player {
     const overlay = this.selected ? null : this.overlay; // a question stands in for the step's own frame
     const frame = overlay ?? (paged ? readFrame(this.scene.pages[this.page]) : this.frames[this.selected?.way ?? this.at]);
     this.inspector.hidden = !this.selected;
+    this.root.classList.toggle("pv-inspecting", Boolean(this.selected));
     this.root.classList.toggle("pv-paged", paged);
     const panels = this.stage.visible();
     for (const panel of panels) panel.canvas?.measure();
@@ -239,7 +244,7 @@ class Player {
       else {
         const lists = Math.max(1, 0.88 * zoom); // grammar, pseudocode and agenda have one size of type
         const scales = { main: [1.45 * zoom, panel.smallest], under: [zoom, panel.smallest] }[panel.place] ?? [lists, lists];
-        panel.canvas.show(this.drawing(panel, marks, frame, paged), ...scales);
+        panel.canvas.show(this.drawing(panel, marks, frame, paged, scales[0]), ...scales);
       }
     }
     const text = this.overlay?.text ?? this.resolve(this.frames[this.at].text);
@@ -254,8 +259,10 @@ class Player {
     for (const panel of panels) panel.canvas?.settle();
   }
 
-  drawing(panel, marks, { links, focus, hide }, paged) {
-    const [width, height, places] = panel.layouts[this.view.layout] ?? [panel.width, panel.height, {}];
+  drawing(panel, marks, { links, focus, hide }, paged, scale) {
+    let [width, height, places] = panel.layouts[this.view.layout] ?? [panel.width, panel.height, {}];
+    // An agenda is as wide as its room at most, since a weight that lost its last digit would be another weight.
+    if (panel.kind === "agenda") width = Math.min(width, (panel.canvas.room.width - 12) / scale);
     const canFold = panel.fold && height * panel.smallest > panel.canvas.room.height;
     const fold = canFold && !panel.isOpen ? panel.fold : null;
     if (panel.fold) Object.assign(panel.folder, { hidden: !canFold, textContent: fold ? "unfold" : "fold" });
@@ -264,9 +271,11 @@ class Player {
     for (const number of panel.shapes) {
       let shape = this.shapes[number];
       if (shape.hidden || hide?.has(number)) continue;
-      if (fold?.behind[number] && !(marks.has(number) && counters.delete(fold.behind[number]))) continue;
+      if (fold?.behind[number] && !marks.has(number)) continue;
+      if (fold?.behind[number]) counters.delete(fold.behind[number]);
+      if (panel.kind === "agenda") shape = { ...shape, width: width - 4, squeezed: shape.left };
       if (fold?.changes[number]) shape = { ...shape, ...fold.changes[number] };
-      const mark = marks.get(number) ?? (paged && panel.kind !== "agenda" && shape.item !== undefined && shape.look !== "waiting" ? "dead" : shape.mark);
+      const mark = marks.get(number) ?? (paged && panel.kind !== "agenda" && shape.item !== undefined && !["waiting", "axis"].includes(shape.look) ? "dead" : shape.mark);
       if (shape.group !== undefined) {
         const place = places[shape.group];
         if (!place) continue;
@@ -296,7 +305,13 @@ class Player {
       clearTimeout(this.asking);
       this.asking = setTimeout(() => this.model.send({ tree: frame.tree, edition: this.edition }), 60);
     }
-    const shapes = new Map(tree.shapes.map((shape, n) => [`${frame.tree} ${tree.width} ${n}`, { ...BLANK, ...shape }]));
+    // One tree shares most of its labels with the next, so their nodes are moved and not made again.
+    const [shapes, seen] = [new Map(), new Map()];
+    for (const shape of tree.shapes) {
+      const name = shape.text ?? "";
+      seen.set(name, (seen.get(name) ?? 0) + 1);
+      shapes.set(`${seen.get(name)} ${name}`, { ...BLANK, ...shape });
+    }
     this.caption.textContent = this.caption.title = this.resolve(frame.caption);
     panel.content.classList.toggle("pv-earlier", Boolean(frame.stale));
     const focus = [...shapes.values()].filter((shape) => shape.text).reduce((top, shape) => (top?.y <= shape.y ? top : shape), null);

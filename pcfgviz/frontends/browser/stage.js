@@ -55,7 +55,6 @@ class Stage {
     if (side.length) this.element.append(make("div", { class: "pv-column pv-side" }, ...side));
     const left = this.panels.filter(({ place }) => place === "main" || place === "under");
     const sizes = { "main-width": Math.max(...left.map((panel) => panel.width * panel.smallest)) + 26, "under-height": (left[1]?.height ?? 0) + 28 };
-    sizes["tree-width"] = (this.panels.find((panel) => panel.kind === "tree")?.width ?? 0) + 14;
     for (const [name, size] of Object.entries(sizes)) this.element.style.setProperty(`--pv-${name}`, `${size}px`);
   }
 
@@ -97,7 +96,9 @@ class Stage {
 
   enlarge(slot) {
     slot.classList.remove("pv-shut");
-    this.element.classList.toggle("pv-one", slot.classList.toggle("pv-enlarged"));
+    const isEnlarged = slot.classList.toggle("pv-enlarged");
+    slot.parentNode.classList.toggle("pv-holds-it", isEnlarged);
+    this.element.classList.toggle("pv-one", isEnlarged);
     this.redraw();
   }
 

@@ -115,9 +115,13 @@ class Conversion(Drawable):
     """`grammar` is the result, `passes` tell how it came about, and `restore` maps its trees back."""
 
     def __init__(
-        self, title: str, grammar: Grammar, passes: Mapping[str, Callable[[Grammar], Iterable[Change]]]
+        self,
+        title: str,
+        grammar: Grammar,
+        passes: Mapping[str, Callable[[Grammar], Iterable[Change]]],
+        order: str = "",
     ) -> None:
-        self._title, self.original = title, grammar
+        self._title, self._order, self.original = title, order, grammar
         self.passes: list[Pass] = []
         for name, changes in passes.items():
             self.passes.append(Pass(name, grammar, changes(grammar)))

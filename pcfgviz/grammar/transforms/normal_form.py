@@ -67,7 +67,7 @@ def chomsky_normal_form(grammar: GrammarLike, order: str = "split-first") -> Con
         passes["split long rules"] = partial(split_long_rules, way=-1)
         names = ("remove empty rules", "remove unary rules", "split long rules", "set words apart")
         passes = {"add a new start symbol": _new_start} | {name: passes[name] for name in names}
-    return Conversion("Chomsky normal form", as_grammar(grammar), passes)
+    return Conversion("Chomsky normal form", as_grammar(grammar), passes, order)
 
 
 def _free_start(grammar: Grammar) -> Iterator[Change]:

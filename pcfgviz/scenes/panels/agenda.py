@@ -12,7 +12,7 @@ from .chips import CHIP_HEIGHT, GAP, chip_width
 
 _ROWS = 9
 _PITCH = CHIP_HEIGHT + GAP
-_SIZE, _ROOM = 14, 216
+_SIZE = 14
 
 
 def agenda(run: Run, scene: Scene) -> None:
@@ -46,11 +46,11 @@ def _waiting_line(
         f: scene.style.weight(merit) if run.weighted and merit else "" for f, (_, merit) in arrivals.items()
     }
     labels = {item: scene.style.item(item) for item in run.kept}
-    needs = {i: chip_width(scene, labels[i], [merits[f] for f, _ in run.kept[i]], _SIZE) for i in labels}
-    width = min(max([126, *needs.values()]), _ROOM)
+    needs = (chip_width(scene, labels[i], [merits[f] for f, _ in run.kept[i]], _SIZE) for i in labels)
+    width = max([126, *needs])
     chips = {}
     for item, label in labels.items():
-        shape = Shape(2, 2, max(width, needs[item]), CHIP_HEIGHT, "chip", label, size=_SIZE, left=True)
+        shape = Shape(2, 2, width, CHIP_HEIGHT, "chip", label, size=_SIZE, left=True)
         shape.hidden = True
         chips[item] = scene.add(panel, shape, item)
     rest = scene.add(panel, Shape(2, 2, width, 16, "axis", "empty", size=12))

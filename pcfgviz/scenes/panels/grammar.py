@@ -7,7 +7,7 @@ from ...graphs import grouped
 from ..run import Run
 from ..scene import Scene
 
-_SIZE, _LINE, _ROOM = 13, 17, 225
+_SIZE, _LINE, _ROOM = 13, 17, 245
 _MOST_RULES = 60
 
 
@@ -35,14 +35,15 @@ def _add_rules(
     for lhs, alternatives in by_lhs.items():
         head = f"{shorten(lhs, 30)} →"
         x = indent = text_width(head, _SIZE) + PADDING + 1
-        scene.add(panel, Shape(0, y, indent, _LINE, "plain", head, size=_SIZE, left=True))
         for rule in alternatives:
             text = spell_with_head(rule) + numbers.get(rule, "")
             text += f"  [{scene.style.weight(Weight.of(rule))}]" * grammar.weighted
             width = scene.style.width(text, _SIZE) + 2 * PADDING
-            if rule is not alternatives[0]:
-                if x + width > _ROOM:
-                    x, y = indent - 6, y + _LINE
+            if x > indent and x + width > _ROOM:
+                x, y = indent, y + _LINE
+            if x == indent:  # on every line, since the one above may have scrolled away
+                scene.add(panel, Shape(0, y, indent, _LINE, "plain", head, size=_SIZE, left=True))
+            else:
                 scene.add(panel, Shape(x, y, 6, _LINE, "axis", "|", size=_SIZE))
                 x += 6
             shapes[rule.lhs, rule.rhs] = scene.add(

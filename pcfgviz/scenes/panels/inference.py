@@ -15,8 +15,7 @@ from ..run import Run
 from ..scene import EveryStyle, Scene
 from .chips import GAP, chip_width
 
-_SIZE, _ROW = 13, 19
-_BAR = 2 + _ROW + 1
+_SIZE, _ROW, _ROOM = 13, 19, 545
 _PREMISE = re.compile(r"\[[^][]*\]")
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SHORT_RULES = {
@@ -102,33 +101,50 @@ def inference(run: Run, scene: Scene) -> None:
     }
     filled = _filled_in(run, style)
 
+    def general_widths(texts: list[str]) -> tuple[float, float]:
+        fraction, remarks = texts[:2], texts[2:]
+        return 10 + max(style.width(t, _SIZE) for t in fraction), 14 + max(
+            style.width(t, 12.5) for t in remarks
+        )
+
+    widths = {use: general_widths(texts) for use, texts in rules.items()}
+    chips = {n: [chip_width(scene, t, [], _SIZE) if t else 0 for t in texts] for n, texts in filled.items()}
+    # Where the premises do not fit side by side, one stands above the other.
+    stacked = {n for n, (a, b, _) in chips.items() if b and sum(widths[uses[n]]) + a + b + 14 > _ROOM}
+    top = 2 + _ROW * bool(stacked)
+    bar = top + _ROW + 1
+
     def part(y: float, look: str, size: float = _SIZE, **more: Any) -> int:
         return scene.add(panel, Shape(2, y, 0, _ROW - 1, look, size=size, hidden=True, **more))
 
-    fraction = [part(2, "plain"), part(_BAR + 2, "plain")]
-    remarks = [part(_BAR, "axis", 12, left=True), part(4, "heading", 12, left=True)]
-    sources = [part(2, "chip", mark=side) for side in ("left", "right")]
-    result = part(_BAR + 2, "chip")
-    bars = [scene.add(panel, Shape(2, _BAR, 0, 0.6, "bar", hidden=True)) for _ in range(2)]
+    fraction = [part(top, "plain"), part(bar + 2, "plain")]
+    remarks = [part(bar, "axis", 12, left=True), part(top + 2, "heading", 12, left=True)]
+    sources = [part(top, "chip", mark=side) for side in ("left", "right")]
+    result = part(bar + 2, "chip")
+    bars = [scene.add(panel, Shape(2, bar, 0, 0.6, "bar", hidden=True)) for _ in range(2)]
 
     for number, step in run.numbered(Inferred):
-        texts = rules[uses[number]]
-        general = 10 + max(style.width(text, _SIZE) for text in texts[:2])
-        beside = 14 + max(style.width(text, 12.5) for text in texts[2:])
+        texts, (general, beside) = rules[uses[number]], widths[uses[number]]
         for shape, text in zip(fraction, texts[:2], strict=True):
             scene.change(number, shape, hidden=False, text=text, width=general)
         for shape, text in zip(remarks, texts[2:], strict=True):
             scene.change(number, shape, hidden=False, text=text, x=general + 2, width=beside)
         scene.change(number, bars[0], hidden=not step.detail.inference.conclusion, width=general)
 
-        *chips, (text, bottom) = [(text, chip_width(scene, text, [], _SIZE)) for text in filled[number]]
-        top = sum(width + GAP for label, width in chips if label) - GAP
-        x, full = general + beside + 8, max(top, bottom)
-        at = x + (full - top) / 2
-        for shape, (label, width) in zip(sources, chips, strict=True):
-            scene.change(number, shape, hidden=not label, text=label, x=at, width=width)
-            at += width + GAP
-        scene.change(number, result, hidden=False, text=text, x=x + (full - bottom) / 2, width=bottom)
+        first, others, bottom = chips[number]
+        in_a_row = first + (GAP + others) * bool(others)
+        full = max(bottom, max(first, others) if number in stacked else in_a_row)
+        x = general + beside + 8
+        middle = x + full / 2
+        lefts = [middle - in_a_row / 2, middle + in_a_row / 2 - others, middle - bottom / 2]
+        if number in stacked:
+            lefts[:2] = middle - first / 2, middle - others / 2
+        for shape, text, left, width in zip(
+            [*sources, result], filled[number], lefts, chips[number], strict=True
+        ):
+            scene.change(number, shape, hidden=not text, text=text, x=left, width=width)
+        if stacked:
+            scene.change(number, sources[0], y=1 if number in stacked else top)
         scene.change(number, bars[1], hidden=False, x=x, width=full)
         scene.frames[number].marks[result] = "new" if step.outcome in KEPT else "lit"
         panel.width = max(panel.width, x + full + 2)

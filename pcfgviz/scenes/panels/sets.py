@@ -5,11 +5,12 @@ from typing import Any
 
 from ...deduction.items import Transitive
 from ...drawing.shapes import Shape, text_width
-from ...grammar import Terminal
+from ...errors import counted
 from ...graphs import grouped
 from ..run import Run
 from ..scene import Fold, Panel, Scene
 from .chips import chip_width, core, follow
+from .folding import count_behind, hopeless
 
 _SIZE, _HEIGHT, _PITCH, _TOP, _SPACE = 14, 19, 21, 44, 5
 
@@ -28,9 +29,11 @@ def sets(run: Run, scene: Scene) -> None:
             [56, *beside, *(chip_width(scene, core(i, scene), [o], _SIZE) for i, o in origins.items())]
         )
         boxes.append(scene.add(panel, Shape(x, 22, width + 8, height, "cell")))
-        scene.add(panel, Shape(x, 24, width + 8, 18, "axis", f"set {j}", size=13, pinned=True))
+        heading = scene.add(panel, Shape(x, 24, width + 8, 18, "axis", f"set {j}", size=13, pinned=True))
         for row, (item, origin) in enumerate(origins.items()):
             look = "lit" if isinstance(item, Transitive) else "finished" if item.finished else "chip"
+            if width > 100:  # a short set that has scrolled out of view would look empty
+                scene.change(run.kept[item][0][0], heading, text=f"set {j} · {counted(row + 1, 'item')}")
             y, text = _TOP + row * _PITCH, core(item, scene)
             follow(
                 run, scene, panel, item, Shape(x + 4, y, width, _HEIGHT, look, text, origin, _SIZE, left=True)
@@ -58,32 +61,17 @@ def sets(run: Run, scene: Scene) -> None:
 
 
 def _fold(run: Run, scene: Scene, panel: Panel, members: Mapping[int, list[Any]], boxes: list[int]) -> None:
-    """In each set, the predictions of words that do not come next share one row, which counts them."""
-    fold, rows = Fold(), 2
-    for j, items in members.items():
-        hopeless = {item: None for item in items if _predicts_another_word(item, run.words[j : j + 1])}
-        hopeless = hopeless if len(hopeless) > 1 else {}
-        first = next(iter(hopeless), None)
-        shown = [item for item in items if item is first or item not in hopeless]
+    fold, rows, firsts = Fold(), 2, hopeless(run)
+    for items in members.values():
+        shown = [item for item in items if firsts.get(item, item) is item]
         heights = {item: _TOP + row * _PITCH for row, item in enumerate(shown)}
         rows = max(rows, len(shown))
         for item in items:
-            fold.changes[scene.shapes_of[item][0]] = {"y": heights[first if item in hopeless else item]}
-        if hopeless:
-            chip, counter = scene.shapes[scene.shapes_of[first][0]], len(scene.shapes)
-            scene.shapes.append(
-                Shape(chip.x, heights[first], chip.width, _HEIGHT, "axis", size=13, hidden=True)
-            )
-            for count, item in enumerate(hopeless, 1):
-                fold.behind[scene.shapes_of[item][0]] = counter
-                scene.change(run.kept[item][0][0], counter, hidden=False, text=f"▸ {count:,} cannot match")
+            fold.changes[scene.shapes_of[item][0]] = {"y": heights[firsts.get(item, item)]}
+        if folded := [item for item in items if item in firsts]:
+            chip = scene.shapes[scene.shapes_of[folded[0]][0]]
+            count_behind(run, scene, fold, folded, Shape(chip.x, heights[folded[0]], chip.width, _HEIGHT))
     if fold.behind:
         fold.height = _TOP + rows * _PITCH + 5
         fold.changes |= {box: {"height": fold.height - 24} for box in boxes}
         panel.fold = fold
-
-
-def _predicts_another_word(item: Any, coming: tuple[str, ...]) -> bool:
-    if isinstance(item, Transitive) or item.dot or not isinstance(item.next, Terminal):
-        return False
-    return item.next.word not in coming
