@@ -19,7 +19,7 @@ from .forest import forest_scene
 from .run import Run
 from .scene import DEFAULT_VIEW, VIEW_OPTIONS, Scene
 
-_WIDEST_GRID = 600
+_WIDEST_GRID = 520
 _SWITCHABLE_STEPS = 1_000
 """A run up to this long is built in each of its algorithm's conventions, so that the player can switch."""
 _UP_FRONT = 5_000

@@ -149,7 +149,7 @@ class Canvas {
     this.drawing = drawing;
     const [across, down] = [this.room.width / drawing.width, this.room.height / drawing.height];
     const fit = Math.min(across, down, largest);
-    this.scale = fit >= smallest ? fit : Math.max(smallest, Math.min(largest, 1.1, (this.room.width - 12) / drawing.width));
+    this.scale = fit >= smallest || !this.nameOf ? Math.max(fit, smallest) : Math.max(smallest, Math.min(largest, 1.1, (this.room.width - 12) / drawing.width));
     const isCut = Math.min(across, down) < this.scale;
     this.pinned = [...drawing.shapes.values()].filter((shape) => shape.pinned);
     const box = `${drawing.width} ${drawing.height} ${this.scale} ${across} ${down}`;

@@ -242,7 +242,7 @@ class Player {
       if (panel.table) panel.table.show(this.at, this.edition);
       else if (panel.kind === "tree") this.drawTree(panel, frame, zoom);
       else {
-        const lists = Math.max(1, 0.88 * zoom); // grammar, pseudocode and agenda have one size of type
+        const lists = Math.max(1, 0.8 * zoom); // grammar, pseudocode and agenda have one size of type
         const scales = { main: [1.45 * zoom, panel.smallest], under: [zoom, panel.smallest] }[panel.place] ?? [lists, lists];
         panel.canvas.show(this.drawing(panel, marks, frame, paged, scales[0]), ...scales);
       }
