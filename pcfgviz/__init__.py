@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from .figures.difference import difference
     from .figures.growth import growth
     from .figures.heat_map import heat_map
+    from .figures.learning import reestimate
+    from .figures.surprisal import surprisal
     from .frontends.player import show
     from .frontends.playground import playground
     from .frontends.practice import practice
@@ -44,6 +46,8 @@ _LAZY = {
     "compare": "figures.comparison",
     "growth": "figures.growth",
     "heat_map": "figures.heat_map",
+    "reestimate": "figures.learning",
+    "surprisal": "figures.surprisal",
     "show": "frontends.player",
     "playground": "frontends.playground",
 }
@@ -80,9 +84,11 @@ __all__ = [
     "playground",
     "practice",
     "read_trees",
+    "reestimate",
     "sample",
     "show",
     "steps",
+    "surprisal",
     "train",
     "unannotate",
     "worksheet",

@@ -5,7 +5,7 @@ Newton's method (Etessami and Yannakakis, 2009), which takes one round where the
 """
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from .errors import Error
@@ -39,14 +39,14 @@ def solve(roots: Iterable[Node], terms: Callable[[Node], Sequence[Term[Node]]]) 
 
     for component in components(roots, unknowns):
         if not is_cyclic(component, unknowns):
-            value[component[0]] = _evaluate(terms(component[0]), value)
+            value[component[0]] = evaluate(terms(component[0]), value)
             continue
         # Iterate until every unknown that will be positive is.
         value.update(dict.fromkeys(component, -math.inf))
         zero = component
         while True:
             for node in zero:
-                value[node] = _evaluate(terms(node), value)
+                value[node] = evaluate(terms(node), value)
             before, zero = len(zero), [node for node in zero if value[node] == -math.inf]
             if len(zero) in (0, before):
                 break
@@ -66,7 +66,22 @@ def solve(roots: Iterable[Node], terms: Callable[[Node], Sequence[Term[Node]]]) 
     return value
 
 
-def _evaluate(terms: Sequence[Term[Node]], value: dict[Node, float]) -> float:
+def contexts(
+    terms: Callable[[Node], Sequence[Term[Node]]],
+    value: Mapping[Node, float],
+    tops: Mapping[Node, list[Term[Node]]],
+) -> dict[Node, float]:
+    """Outside weights. A node has its `tops`, and for each of its uses, its parent's context with its siblings."""
+    around = {node: list(tops.get(node, ())) for node in value}
+    for parent in value:
+        for log, tails in terms(parent):
+            for place, tail in enumerate(tails):
+                siblings = [value[other] for n, other in enumerate(tails) if n != place]
+                around[tail].append((log_product([log, *siblings]), [parent]))
+    return solve(around, around.__getitem__)
+
+
+def evaluate(terms: Sequence[Term[Node]], value: dict[Node, float]) -> float:
     return log_sum([log_product([log, *map(value.__getitem__, others)]) for log, others in terms])
 
 
@@ -75,7 +90,7 @@ def _approach(system: dict[Node, list[Term[Node]]], value: dict[Node, float]) ->
     for _ in system:
         doubled = False
         for node, terms in system.items():
-            before, value[node] = value[node], _evaluate(terms, value)
+            before, value[node] = value[node], evaluate(terms, value)
             doubled |= value[node] > before + math.log(2)
         if not doubled:
             return
@@ -104,7 +119,7 @@ def _newton(system: dict[Node, list[Term[Node]]], value: dict[Node, float]) -> N
                 slope[node][other] = slope[node].get(other, 0) + term / x[other]
         if all(abs(residual[node]) <= _SOLVED * x[node] for node in x):
             break
-        if (step := _solve_linear(slope, dict(residual))) is None:
+        if (step := solve_linear(slope, dict(residual))) is None:
             diverges = any(residual[node] > 1e-12 * x[node] for node in x)
             break
         x = {node: x[node] + step[node] for node in x}
@@ -112,7 +127,7 @@ def _newton(system: dict[Node, list[Term[Node]]], value: dict[Node, float]) -> N
         value[node] = math.inf if diverges else value[node] + math.log(x[node])
 
 
-def _solve_linear(rows: dict[Node, dict[Node, float]], x: dict[Node, float]) -> dict[Node, float] | None:
+def solve_linear(rows: dict[Node, dict[Node, float]], x: dict[Node, float]) -> dict[Node, float] | None:
     """Solves x = rows · x + the given x, in place, by substitution. None if some loop weighs 1 or more."""
     uses = grouped((other, node) for node, row in rows.items() for other in row)
     users = {node: dict.fromkeys(uses[node]) for node in rows}

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import combinations_with_replacement, pairwise, product
 
-from pcfgviz import Terminal
+from pcfgviz import Grammar, Rule, Terminal
 
 
 class Reference:
@@ -47,15 +47,18 @@ class Reference:
             found |= frontier
         return found
 
-    def count(self):
-        if any(item in self._below(item) for item in self.useful):
+    def count(self, top=None):
+        top = top or self.goal
+        if top not in self.items:
+            return 0
+        if any(item in self._below(item) for item in {top, *self._below(top)}):
             return math.inf
 
         @cache
         def trees(item):
             return sum(math.prod(map(trees, children)) for _, children in self.ways[item])
 
-        return trees(self.goal) if self.accepted else 0
+        return trees(top)
 
     def top(self, k):
         """The k greatest tree weights of every item, exactly: grow ever taller trees until nothing changes."""
@@ -77,19 +80,29 @@ class Reference:
             best = taller
 
     def inside(self, rounds=400):
-        """The sum over trees up to a height, and whether taller ones have stopped adding to it."""
-        total = dict.fromkeys(self.useful, 0.0)
+        total, settled = self.sums(self.useful, rounds)
+        return total.get(self.goal, 0.0), settled
+
+    def sums(self, items, rounds=400):
+        """Each item's sum over trees up to a height, and whether taller ones have stopped adding to them."""
+        total = dict.fromkeys(items, 0.0)
         for _ in range(rounds):
             taller = {
                 item: min(
                     1e60, sum(float(r.weight) * math.prod(total[c] for c in cs) for r, cs in self.ways[item])
                 )
-                for item in self.useful
+                for item in items
             }
             if taller == total:
-                return total.get(self.goal, 0.0), max(total.values(), default=0) < 1e60
+                return total, max(total.values(), default=0) < 1e60
             total = taller
-        return total[self.goal], False
+        return total, False
+
+
+def total_weight(grammar):
+    """Of all sentences together, which is that of the empty one once the words are struck from the rules."""
+    rules = [Rule(r.lhs, r.children, r.weight) for r in grammar.rules]
+    return Reference(Grammar(rules, grammar.start, weighted=True), []).inside()
 
 
 def weight_of(tree, grammar):

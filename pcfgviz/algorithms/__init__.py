@@ -10,6 +10,7 @@ from .deductive import DEDUCTIVE
 from .earley import EARLEY
 from .glr import GLR
 from .head_driven import HEAD_DRIVEN
+from .inside_outside import INSIDE_OUTSIDE
 from .left_corner import LEFT_CORNER
 from .leo import LEO
 from .top_down import TOP_DOWN
@@ -28,6 +29,7 @@ TABLE = {
     "unger": UNGER,
     "glr": GLR,
     "dcg": DCG,
+    "inside-outside": INSIDE_OUTSIDE,
 }
 ALGORITHMS = tuple(TABLE)
 

@@ -1,4 +1,4 @@
-"""Cocke, Kasami and Younger's parser, with Viterbi weights and backpointers.
+"""Cocke, Kasami and Younger's parser, with Viterbi weights and backpointers, or in another semiring.
 
 The textbook asks for Chomsky normal form. This one only binarises, and then closes each cell under
 unary rules, where a rule with a child that can be empty counts as unary (Lange and Leiß, 2009).
@@ -11,6 +11,8 @@ from typing import Any
 
 from ..deduction import REJECTED, WHOLE_RUN, Algorithm, Pseudocode, Recorder, Span, Step
 from ..deduction.cells import Cells, Empty, is_phrase
+from ..deduction.semiring import SEMIRINGS, VITERBI, checked_semiring
+from ..deduction.summed_cells import SummedCells
 from ..deduction.weight import UNIT, Weight
 from ..deduction.wording.cky import tell
 from ..errors import Error, whole_number
@@ -19,11 +21,21 @@ from ..grammar.rule import exact
 from ..grammar.transforms.binarise import binary_form
 
 
-def cky(grammar: Grammar, words: Words, order: str, closure: str, **beams: Any) -> Iterator[Step]:
-    record = Recorder(grammar, words, pseudocode(grammar, order, **beams), partial(tell, grammar.weighted))
-    chart, n = Cells(record, shows_queue=closure == "queue"), len(words)
+def cky(
+    grammar: Grammar, words: Words, order: str, closure: str, semiring: str | None, **beams: Any
+) -> Iterator[Step]:
+    ring, lines = SEMIRINGS.get(semiring or ""), pseudocode(grammar, order, closure, semiring, **beams)
+    record = Recorder(grammar, words, lines, partial(tell, ring, grammar.weighted), ring)
+    chart = (Cells if ring in (None, VITERBI) else SummedCells)(record, shows_queue=closure == "queue")
+    yield from fill(chart, order, **beams)
+    if chart.goal and "trace" in lines:
+        yield from follow_backpointers(chart.backpointers[chart.goal], chart)
+
+
+def fill(chart: Cells, order: str = "length", **beams: Any) -> Iterator[Step]:
+    record, words = chart.record, chart.record.words
     yield from find_empty_symbols(chart)
-    for i, j, ends_row in cells_in_order(n, order):
+    for i, j, ends_row in cells_in_order(len(words), order):
         if j == i + 1:
             yield from read_word(Terminal(words[i]), i, chart)
         for m in range(i + 1, j):
@@ -31,12 +43,7 @@ def cky(grammar: Grammar, words: Words, order: str, closure: str, **beams: Any) 
         yield from close_under_unary_rules(i, j, chart)
         yield from prune(i, j, chart, **beams)
         yield record.step("cell", closes=1 + ends_row, detail=chart.look((i, j)))
-    if grammar.start in (chart.cells[0, n] if n else chart.empty):
-        goal = chart.backpointers[Span(grammar.start, 0, n) if n else Empty(grammar.start)]
-        yield record.verdict([goal.item], goal.weight)
-        yield from follow_backpointers(goal, chart)
-    else:
-        yield record.verdict([])
+    yield record.verdict([chart.goal], chart.weight_of(chart.goal)) if chart.goal else record.verdict([])
 
 
 def read_word(word: Terminal, i: int, chart: Cells) -> Iterator[Step]:
@@ -71,10 +78,11 @@ def close_under_unary_rules(i: int, j: int, chart: Cells) -> Iterator[Step]:
                     yield chart.add("unary", parent, rule, child, Empty(right))
                 if right == symbol and left in chart.empty:
                     yield chart.add("unary", parent, rule, Empty(left), child)
+    yield from chart.close_cycles()
 
 
 def prune(
-    i: int, j: int, chart: Cells, threshold_beam: float | None, rank_beam: int | None
+    i: int, j: int, chart: Cells, threshold_beam: float | None = None, rank_beam: int | None = None
 ) -> Iterator[Step]:
     """Keep only a cell's `rank_beam` best items, and those that weigh `threshold_beam` times its best."""
     if not (threshold_beam or rank_beam):
@@ -101,6 +109,7 @@ def find_empty_symbols(chart: Cells) -> Iterator[Step]:
         for rule in chart.grammar.rules_with(symbol):
             if chart.settled.issuperset(rule.rhs):
                 yield chart.add("empty", Empty(rule.lhs), rule, *map(Empty, rule.rhs))
+    yield from chart.close_cycles()
 
 
 def follow_backpointers(goal: Step, chart: Cells) -> Iterator[Step]:
@@ -120,23 +129,30 @@ def cells_in_order(n: int, order: str) -> Iterator[tuple[int, int, bool]]:
     return ((i, j, i == 0) for j in range(1, n + 1) for i in reversed(range(j)))
 
 
-def pseudocode(grammar: Grammar, order: str, closure: str = "", **beams: Any) -> Pseudocode:
-    add, by_length = "keep the best A" if grammar.weighted else "add A", order == "length"
+def pseudocode(
+    grammar: Grammar, order: str, closure: str = "", semiring: str | None = None, **beams: Any
+) -> Pseudocode:
+    by_length, adds_up = order == "length", bool(semiring and SEMIRINGS[semiring].adds_up)
+    word = unary = binary = "keep the best A" if grammar.weighted else "add A"
+    if semiring:
+        word, unary, binary = "A ⊕= p", "A ⊕= p ⊗ B", "A ⊕= p ⊗ B ⊗ C"
+    first = ", best first" * grammar.weighted if semiring in (None, VITERBI.name) else ", children first"
     return {
         "empty": "find what can be empty",
         "row": "for each length, 1 to n:" if by_length else "for each word, from the left:",
         "cell": " for each cell [i, j] that long:"
         if by_length
         else " for each [i, j] up to it, short first:",
-        "word": f"  for A → word: {add}",
+        "word": f"  for A → word: {word}",
         "splits": "  for each split m:",
         "split": "   for A → B C with B in [i, m]",
-        "combine": f"     and C in [m, j]: {add}",
-        "closure": f"  for each B here{', best first' * grammar.weighted}:",
-        "unary": f"   for A → B: {add}",
+        "combine": f"     and C in [m, j]: {binary}",
+        "closure": f"  for each B here{first}:",
+        "unary": f"   for A → B: {unary}",
+        **({"cycle": "  sum over any cycle"} if adds_up else {}),
         **({"prune": "  drop what is outside the beam"} if any(beams.values()) else {}),
         "verdict": f"accept if {grammar.start} is in [0, n]",
-        "trace": "follow the backpointers",
+        **({} if adds_up else {"trace": "follow the backpointers"}),
     }
 
 
@@ -154,10 +170,15 @@ CKY = Algorithm(
     grains=lambda order, **_: ("rule", "cell", "row" if order == "length" else "column"),
     idea="Each cell will hold the nonterminals that cover its words, built from two shorter cells.",
     options={"order": ("length", "end"), "closure": ("plain", "queue")},
-    numbers={"threshold_beam": _share, "rank_beam": partial(whole_number, least=1)},
+    extras={
+        "semiring": checked_semiring,
+        "threshold_beam": _share,
+        "rank_beam": partial(whole_number, least=1),
+    },
     conventions=("order", "closure"),
     variations=lambda grammar: (
-        {"rank_beam": (None, 1, 2), "threshold_beam": (None, 0.1)} if grammar.weighted else {}
+        {"semiring": (None, *SEMIRINGS)}
+        | ({"rank_beam": (None, 1, 2), "threshold_beam": (None, 0.1)} if grammar.weighted else {})
     ),
     working_grammar=lambda grammar: grammar._cached(binary_form).grammar,
 )

@@ -2,14 +2,17 @@
 
 The textbook's completer misses an item that starts to wait for a symbol after that symbol was found
 empty in the same set. Here the latecomer looks for such symbols itself.
-Weights play no part in the sets; the forest ranks the trees afterwards.
+In a semiring, a predicted item has its rule's weight, and completing multiplies the weights of its two sources.
+Without one, weights play no part in the sets, and the forest ranks the trees afterwards.
 """
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from functools import partial
 
 from ..deduction import KNOWN, REJECTED, Algorithm, Dotted, Pseudocode, Recorder, Step
-from ..deduction.item_sets import ItemSets
-from ..deduction.wording.earley import tell, tell_by_category
+from ..deduction.item_sets import ItemSets, has_forward_weights
+from ..deduction.semiring import SEMIRINGS, checked_semiring
+from ..deduction.wording.earley import tell, tell_by_category, tell_weighed
 from ..grammar import Grammar, Rule, Terminal, Words
 from ..grammar.transforms.binarise import FreshNames
 
@@ -26,10 +29,11 @@ class Earley(ItemSets):
                     yield from self.scan(item, symbol, j)
                 else:
                     yield from self.predict(item, symbol, j)
+            yield from self.settle(j)
             yield self.record.step("set", closes=1, detail=(j, self.size))
             if not self.unread[j + 1]:
                 break
-        yield self.record.verdict(self.goals)
+        yield self.verdict()
 
     def predict(self, item: Dotted, symbol: str, j: int) -> Iterator[Step]:
         """[A → α • B β, i, j] => [B → • γ, j, j] if B → γ"""
@@ -65,6 +69,7 @@ class WithConventions(Earley):
         super().__init__(record)
         name = FreshNames(self.grammar.nonterminals + self.grammar.terminals).like("γ")
         self.dummy, self.by_category = Rule(name, (self.grammar.start,)) if dummy else None, by_category
+        self.top = name if dummy else self.top
 
     def run(self) -> Iterator[Step]:
         for step in super().run():
@@ -84,20 +89,28 @@ class WithConventions(Earley):
             if not self.by_category or rule.children or len(rule.rhs) != 1:
                 yield self.add(action, Dotted(rule, 0, j, j), *prompt)
             elif rule.rhs == tuple(map(Terminal, self.words[j : j + 1])):
-                item = Dotted(rule, 1, j, j + 1)
-                step = self.add("scan", item, *prompt, at="category")
-                yield step._replace(edges=((item, (rule,)),))  # the prompt is no part of its tree
+                yield self.add("scan", Dotted(rule, 1, j, j + 1), *prompt, at="category", prompted=True)
         if prompt and self.by_category and size == len(self.unread[j]) + len(self.unread[j + 1]):
             yield self.record.step("mismatch", None, prompt, prompt[0].rule, outcome=REJECTED, at="category")
 
 
-def pseudocode(grammar: Grammar, first_item: str = "rules", scan: str = "words") -> Pseudocode:
+def pseudocode(
+    grammar: Grammar, first_item: str = "rules", scan: str = "words", semiring: str | None = None
+) -> Pseudocode:
     first, last = (
         (f"γ → • {grammar.start}", f"γ → {grammar.start} •")
         if first_item == "dummy"
         else (f"every {grammar.start} → • γ", f"{grammar.start} → γ •")
     )
     categories: Pseudocode = {"category": "   but scan B → word at once"} if scan != "words" else {}
+    ring, weighing = SEMIRINGS.get(semiring or ""), dict[Hashable, str]()
+    if ring:
+        weighing = {
+            "weigh": "    it ⊕= the waiter ⊗ B",
+            "cycle": " sum over any cycle" if ring.adds_up else " redo what has improved",
+        }
+    if has_forward_weights(grammar, ring):
+        weighing |= {"forward": " weigh the way down to each B", "prefix": " sum what was scanned"}
     return {
         "start": f"set 0 gets {first}",
         "set": "for each set j, 0 to n:",
@@ -110,15 +123,22 @@ def pseudocode(grammar: Grammar, first_item: str = "rules", scan: str = "words")
         "scan": "   scan a into set j + 1",
         "finished": "  if B → γ •, from set i:",
         "complete": "   complete set i's A → α • B β",
+        **weighing,
         "verdict": f"accept if set n has {last}, 0",
     }
 
 
-def earley(grammar: Grammar, words: Words, first_item: str = "rules", scan: str = "words") -> Iterator[Step]:
-    dummy, by_category = first_item == "dummy", scan == "parts-of-speech"
-    record = Recorder(
-        grammar, words, pseudocode(grammar, first_item, scan), tell_by_category if by_category else tell
-    )
+def earley(
+    grammar: Grammar,
+    words: Words,
+    first_item: str = "rules",
+    scan: str = "words",
+    semiring: str | None = None,
+) -> Iterator[Step]:
+    dummy, by_category, ring = first_item == "dummy", scan == "parts-of-speech", SEMIRINGS.get(semiring or "")
+    plainly = tell_by_category if by_category else tell
+    teller = partial(tell_weighed, plainly, ring) if ring else plainly
+    record = Recorder(grammar, words, pseudocode(grammar, first_item, scan, semiring), teller, ring)
     return (WithConventions(record, dummy, by_category) if dummy or by_category else Earley(record)).run()
 
 
@@ -128,7 +148,9 @@ EARLEY = Algorithm(
     pseudocode,
     panels=("sets",),
     grains=lambda **_: ("item", "set"),
-    idea="Set j will hold the rules in progress after j words. The number beside an item is the set where it began.",
+    idea="Set j will hold the rules in progress after j words. An item's number is the set where it began.",
     options={"first_item": ("rules", "dummy"), "scan": ("words", "parts-of-speech")},
+    extras={"semiring": checked_semiring},
     conventions=("first_item", "scan"),
+    variations=lambda grammar: {"semiring": (None, *SEMIRINGS)},
 )

@@ -78,7 +78,9 @@ LEO = replace(
     run=leo,
     pseudocode=pseudocode,
     options={},
+    extras={},
     conventions=(),
+    variations=lambda grammar: {},
     idea="This is Earley's parser, except that a chain of completions is taken in one leap. An item with ⇒ "
     "remembers where such a chain ends.",
 )

@@ -13,7 +13,7 @@ import click
 
 from ..errors import Error
 from ..files import decode, tidy
-from ..grammar import load_grammar
+from ..grammar import Grammar, load_grammar
 
 _FLAGS = {
     r"encoding='cp1250' or ": "",
@@ -58,6 +58,12 @@ def run(command: click.Command) -> None:
 
 def warn(message: object) -> None:
     click.echo(f"Warning: {in_flags(message)}", err=True)
+
+
+def warn_of(grammar: Grammar) -> None:
+    for finding in grammar.diagnose():
+        if finding.warning and finding.kind != "cycle":
+            warn(finding)
 
 
 def input_lines(tidied: bool = True) -> Iterator[str]:

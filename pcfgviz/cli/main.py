@@ -4,28 +4,22 @@ import json
 import math
 import re
 import sys
-from functools import partial
-from pathlib import Path
 from typing import Any
 
 import click
 
 from ..algorithms import ALGORITHMS
 from ..deduction import decimal
+from ..deduction.semiring import SEMIRINGS
 from ..deduction.style import POSITION_FORMS, WEIGHT_FORMS
-from ..errors import Error, counted, listing
-from ..files import write_whole
+from ..errors import Error
 from ..grammar import Grammar
-from ..grammar.notations import WRITERS
-from ..grammar.notations.dresden import check_dresden_start, dresden_files
-from ..grammar.transforms.binarise import binarise, debinarise
-from ..grammar.transforms.normal_form import chomsky_normal_form
 from ..parsing import result as results
 from ..teaching.checker.cases import STAGES
 from ..treebank import evaluation
 from ..treebank.reading import read_trees
-from . import course
-from .common import in_flags, input_sentences, run, takes_grammar, warn
+from . import course, grammars
+from .common import in_flags, input_sentences, run, takes_grammar, warn_of
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -34,14 +28,15 @@ def pcfgviz() -> None:
     """Watch context-free parsers work. GRAMMAR is a file, or the name of a bundled grammar."""
 
 
-for command in (course.lab, course.lessons, course.site):
+for command in (
+    course.lab,
+    course.lessons,
+    course.site,
+    grammars.check,
+    grammars.convert,
+    grammars.reestimate,
+):
     pcfgviz.add_command(command)
-
-
-def _warn(grammar: Grammar) -> None:
-    for finding in grammar.diagnose():
-        if finding.warning and finding.kind != "cycle":
-            warn(finding)
 
 
 @pcfgviz.command()
@@ -65,6 +60,7 @@ def _warn(grammar: Grammar) -> None:
 @click.option(
     "--closure", type=click.Choice(["plain", "queue"]), help="Show the queue of CKY's unary closure."
 )
+@click.option("--semiring", type=click.Choice(list(SEMIRINGS)), help="What the items of CKY or Earley hold.")
 @click.option("--threshold-beam", type=float, help="CKY drops items below this share of their cell's best.")
 @click.option("--rank-beam", type=int, help="CKY keeps only so many items in a cell.")
 @click.option("--first-item", type=click.Choice(["rules", "dummy"]), help="What Earley starts from.")
@@ -79,7 +75,7 @@ def show(grammar: Grammar, sentence: str, algorithm: str, output: str, **setting
     """Write the run of a parser on SENTENCE to a file."""
     from ..frontends.player import show as make_player
 
-    _warn(grammar)
+    warn_of(grammar)
     part = {name: settings.pop(name) for name in ("step", "panel", "by")}
     player = make_player(
         grammar, sentence, algorithm, **{name: v for name, v in settings.items() if v is not None}
@@ -98,7 +94,7 @@ def show(grammar: Grammar, sentence: str, algorithm: str, output: str, **setting
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON object a sentence, one a line.")
 def parse(grammar: Grammar, sentences: tuple[str, ...], algorithm: str | None, k: int, as_json: bool) -> None:
     """Parse SENTENCES, or else each line of standard input."""
-    _warn(grammar)
+    warn_of(grammar)
     for sentence in sentences or input_sentences():
         result = results.parse(grammar, sentence, algorithm)
         click.echo(_as_json(result, k) if as_json else _as_text(result, k))
@@ -130,78 +126,6 @@ def _as_json(result: results.Result, k: int) -> str:
 
 
 @pcfgviz.command()
-@takes_grammar
-def check(grammar: Grammar) -> None:
-    """Say how GRAMMAR was read, and what looks wrong with it."""
-    kind = "weighted rule" if grammar.weighted else "rule"
-    click.echo(
-        f"{counted(len(grammar.rules), kind)} in {grammar.notation} notation; start symbol {grammar.start}"
-    )
-    for noun, symbols in (
-        ("nonterminal", grammar.nonterminals),
-        ("terminal", [*map(repr, grammar.terminals)]),
-    ):
-        click.echo(f"{counted(len(symbols), noun)}: {listing(symbols, most=30)}")
-    findings = grammar.diagnose()
-    for finding in findings:
-        click.echo(f"{'Warning' if finding.warning else 'Note'}: {in_flags(finding)}")
-    if not any(finding.warning for finding in findings):
-        click.echo("Nothing looks wrong.")
-
-
-@pcfgviz.command()
-@takes_grammar
-@click.option("--cnf", is_flag=True, help="Convert to Chomsky normal form.")
-@click.option("--sipser", is_flag=True, help="The same, with the passes in Sipser's order.")
-@click.option("--binarise", "split", is_flag=True, help="Split the rules of more than two symbols.")
-@click.option("--debinarise", "join", is_flag=True, help="Undo --binarise.")
-@click.option("--normalise", is_flag=True, help="First scale each nonterminal's weights to sum to one.")
-@click.option("--explain", is_flag=True, help="Print each change, with its reason, on standard error.")
-@click.option(
-    "--to", type=click.Choice(WRITERS), default="slides", show_default=True, help="The notation to write."
-)
-@click.option(
-    "-o",
-    "--output",
-    metavar="FILE",
-    help="By default, standard output. For Dresden, the stem of three files.",
-)
-def convert(
-    grammar: Grammar,
-    cnf: bool,
-    sipser: bool,
-    split: bool,
-    join: bool,
-    normalise: bool,
-    explain: bool,
-    to: str,
-    output: str | None,
-) -> None:
-    """Write GRAMMAR in another form, or another notation."""
-    _warn(grammar)
-    grammar = grammar.normalised() if normalise else grammar
-    to_cnf = partial(chomsky_normal_form, order="sipser") if sipser else chomsky_normal_form
-    for wanted, transform in ((join, debinarise), (split, binarise), (cnf or sipser, to_cnf)):
-        if wanted:
-            conversion = transform(grammar)
-            grammar = conversion.grammar
-            for each in (each for each in conversion.passes if explain and each.changes):
-                click.echo("\n  ".join([f"{each.name}:", *map(str, each.changes)]), err=True)
-    if to in ("nltk", "dresden") and any(rule.head is not None for rule in grammar.rules):
-        warn(f"The {to} notation has no mark for a rule's head, so the marks are left out.")
-    if output and to == "dresden":
-        check_dresden_start(grammar.rules, grammar.start)
-        stem = output.removesuffix(".rules")
-        write_whole(
-            {Path(f"{stem}.{end}"): text for end, text in dresden_files(grammar.rules, grammar.start).items()}
-        )
-    elif output:
-        write_whole({Path(output): grammar.to_text(to)})
-    else:
-        click.echo(grammar.to_text(to), nl=False)
-
-
-@pcfgviz.command()
 @click.argument("gold")
 @click.argument("predicted")
 @click.option("--encoding", metavar="NAME", help="The files' encoding, if it is not UTF-8 or UTF-16.")
@@ -227,11 +151,14 @@ def evaluate(gold: str, predicted: str, encoding: str | None) -> None:
 @click.option("-a", "--algorithm", type=click.Choice(["cky", "earley"]), default="cky", show_default=True)
 @click.option("--layout", type=click.Choice(["pyramid", "triangle", "table"]))
 @click.option("--weights", type=click.Choice(WEIGHT_FORMS))
+@click.option(
+    "--semiring", type=click.Choice(list(SEMIRINGS)), help="What the student writes beside each item."
+)
 def worksheet(grammar: Grammar, output: str, trees: str, **settings: Any) -> None:
     """Write exercises with blank charts, and an answer key."""
     from ..teaching.worksheets.worksheet import worksheet as make_worksheet
 
-    _warn(grammar)
+    warn_of(grammar)
     if not (bounds := re.fullmatch(r"([0-9]+)(-([0-9]*))?", trees)):
         raise Error(f"--trees is a number or a range, such as 1, 2-5 or 2-; not {trees!r}.")
     most = int(bounds[3]) if bounds[3] else math.inf if bounds[2] else int(bounds[1])

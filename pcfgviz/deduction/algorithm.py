@@ -24,8 +24,8 @@ class Algorithm:
     """What the player says before the first step."""
     options: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     """The choices for each option; the first is the default."""
-    numbers: Mapping[str, Callable[[str, Any], float]] = field(default_factory=dict)
-    """Options that take a number, each with its check. They are None unless given."""
+    extras: Mapping[str, Callable[[str, Any], Any]] = field(default_factory=dict)
+    """Options that are None unless given, each with its check."""
     conventions: tuple[str, ...] = ()
     """The options that change how the work is done, but no answer. A viewer can switch them."""
     variations: Callable[[Grammar], Mapping[str, tuple[Any, ...]]] = lambda grammar: {}
@@ -36,17 +36,19 @@ class Algorithm:
     """The grammar whose rules the steps name."""
     views: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """Other sets of panels, by name."""
+    semiring: str | None = None
+    """The one that it always works in, if that is no option."""
     may_abort: bool = False
     """Whether a run can end with the action "abort", in place of an answer."""
 
     def settle(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Every option, checked, with its default where none is given."""
         for name, value in given.items():
-            if name in self.numbers:
+            if name in self.extras:
                 continue
             if name not in self.options:
                 has = (
-                    f"Its options are {listing([*self.options, *self.numbers])}."
+                    f"Its options are {listing([*self.options, *self.extras])}."
                     if self.options
                     else "It has none."
                 )
@@ -55,7 +57,5 @@ class Algorithm:
                 choose(name, value, self.options[name])
             elif value not in (True, False):
                 raise Error(f"{name} must be True or False, not {value!r}.")
-        numbers = {
-            n: None if given.get(n) is None else check(n, given[n]) for n, check in self.numbers.items()
-        }
-        return {name: given.get(name, choices[0]) for name, choices in self.options.items()} | numbers
+        extras = {n: None if given.get(n) is None else check(n, given[n]) for n, check in self.extras.items()}
+        return {name: given.get(name, choices[0]) for name, choices in self.options.items()} | extras

@@ -11,7 +11,7 @@ from ..grammar import Grammar, Rule, Symbol, weight_text
 from ..grammar.transforms.binarise import binary_form
 from .items import Span
 from .recorder import Recorder
-from .step import KEPT, Step, judge
+from .step import KEPT, Edge, Step, judge
 from .weight import Weight
 
 Cell = dict[Symbol, Weight]
@@ -54,6 +54,16 @@ class Cells:
     def _cell_of(self, item: Span | Empty) -> Cell:
         return self.cells[item.start, item.end] if isinstance(item, Span) else self.empty
 
+    def weight_of(self, item: Span | Empty) -> Weight:
+        return self._cell_of(item)[item.symbol]
+
+    @property
+    def goal(self) -> Span | Empty | None:
+        """The start symbol over the whole sentence, if it was found."""
+        start, n = self.grammar.start, len(self.record.words)
+        goal = Span(start, 0, n) if n else Empty(start)
+        return goal if start in self._cell_of(goal) else None
+
     def look(self, cell: tuple[int, int], *sources: tuple[int, int]) -> Look:
         held = (tuple(s for s in self.cells[each] if isinstance(s, str)) for each in sources or [cell])
         return Look((cell, *sources), tuple(held))
@@ -73,25 +83,40 @@ class Cells:
     def add(self, action: str, item: Span | Empty, rule: Rule, *children: Span | Empty) -> Step:
         """Keep `item` if it is new or better, with a backpointer to how it was made."""
         phrases, cell = tuple(filter(is_phrase, children)), self._cell_of(item)
-        weight = Weight.product(Weight.of(rule), *(self._cell_of(part)[part.symbol] for part in phrases))
+        weight = Weight.product(Weight.of(rule), *map(self.weight_of, phrases))
         outcome = judge(weight, rival := cell.get(item.symbol))
-        edges = ((item, (*phrases, self._original[rule]) if rule in self._original else phrases),)
+        edges = self._edges(item, rule, phrases)
         step = self.record.step(action, item, children, rule, weight, outcome, rival, edges)
         if outcome in KEPT:
             if item.symbol in self.settled:
                 raise _too_heavy(rule)
             cell[item.symbol], self.backpointers[item] = weight, step
-            heapq.heappush(self._queue, (-weight.log, next(self._turn), item.symbol))
+            self._enqueue(item.symbol, weight)
         return step
+
+    def _edges(self, item: Span | Empty, rule: Rule, phrases: tuple[Span | Empty, ...]) -> tuple[Edge, ...]:
+        return ((item, (*phrases, self._original[rule]) if rule in self._original else phrases),)
+
+    def _rank(self, symbol: Symbol, weight: Weight) -> float:
+        return -weight.log
+
+    def _enqueue(self, symbol: Symbol, weight: Weight) -> None:
+        heapq.heappush(self._queue, (self._rank(symbol, weight), next(self._turn), symbol))
+
+    def close_cycles(self) -> Iterator[Step]:
+        """Going round a cycle never makes a tree better, so there is nothing to do."""
+        return iter(())
 
     def dequeued(self, item: Span | Empty) -> Iterator[Step]:
         if self._shows_queue and is_phrase(item):
             line = "closure" if isinstance(item, Span) else "empty"
-            yield self.record.step("dequeue", item, weight=self._cell_of(item)[item.symbol], at=line)
+            yield self.record.step("dequeue", item, weight=self.weight_of(item), at=line)
 
     def best_first(self, cell: Cell) -> Iterator[Symbol]:
         """Each symbol once, also those added meanwhile. When one comes, its weight is `settled`."""
-        self._queue = sorted((-weight.log, next(self._turn), symbol) for symbol, weight in cell.items())
+        self._queue = sorted(
+            (self._rank(symbol, weight), next(self._turn), symbol) for symbol, weight in cell.items()
+        )
         while self._queue:
             if (symbol := heapq.heappop(self._queue)[2]) not in self.settled:
                 self.settled.add(symbol)

@@ -1,10 +1,11 @@
 """Making the steps of a run."""
 
 from collections.abc import Callable, Hashable, Sequence
-from functools import partial
+from functools import partial, reduce
 from typing import Any
 
 from ..grammar import Grammar, Rule, Words
+from .semiring import Semiring
 from .step import KNOWN, NEW, ROOT, WHOLE_RUN, Edge, Item, Step
 from .style import Style
 from .weight import Weight
@@ -23,8 +24,9 @@ class Recorder:
         words: Words,
         pseudocode: Pseudocode,
         tell: Callable[[Words, Step, Style], str],
+        semiring: Semiring | None = None,
     ) -> None:
-        self.grammar, self.words = grammar, words
+        self.grammar, self.words, self.semiring = grammar, words, semiring
         self.found: set[Item] = set()
         self._lines = {name: number for number, name in enumerate(pseudocode, 1)}
         self._teller = partial(tell, words)
@@ -57,8 +59,21 @@ class Recorder:
         edges = ((item, (*children, rule) if rule else children),)
         return self.step(action, item, children, rule, outcome=outcome, edges=edges, **more)
 
-    def verdict(self, goals: Sequence[Item], weight: Weight | None = None, at: Hashable = "verdict") -> Step:
-        """Accept or reject, by the goal items that were found."""
-        teller, edges = partial(tell_verdict, self.grammar, self.words), tuple((ROOT, (g,)) for g in goals)
+    def verdict(self, goals: Sequence[Item], *weights: Weight | None, at: Hashable = "verdict") -> Step:
+        """Accept or reject, by the goal items that were found. Only in a semiring may they have several `weights`."""
+        teller = partial(tell_verdict, self.grammar, self.words, self.semiring)
         action, goal = ("accept", goals[0]) if goals else ("reject", None)
-        return Step(teller, action, self._lines[at], goal, weight=weight, edges=edges, closes=WHOLE_RUN)
+        weight = (
+            reduce(self.semiring.plus, weights) if self.semiring and weights else next(iter(weights), None)
+        )
+        edges = tuple((ROOT, (each,)) for each in goals)
+        return Step(
+            teller,
+            action,
+            self._lines[at],
+            goal,
+            weight=weight,
+            edges=edges,
+            closes=WHOLE_RUN,
+            detail=self.semiring and weights,
+        )

@@ -41,6 +41,8 @@ class Step(NamedTuple):
     closes: int = 0
     """The coarsest grain (a cell, a row) that ends with this step; 0 is the finest."""
     detail: Any = None
+    term: Weight | None = None
+    """In a semiring, the ⊗ of this way's parts. Where ways add up, `weight` is the item's total with it."""
 
     def __str__(self) -> str:
         return self.teller(self, PLAIN)

@@ -24,6 +24,8 @@ class Style:
         return "cost" if self.weights in COST_BASES else "weight"
 
     def weight(self, weight: Weight) -> str:
+        if weight.name:
+            return weight.name
         if self.weights in COST_BASES:
             cost = -weight.log / math.log(COST_BASES[self.weights])
             return f"{cost:z.3f}".rstrip("0").rstrip(".").replace("inf", "∞")
@@ -43,6 +45,9 @@ class Style:
         """'weight 0.6 × 0.3 × 0.3 = 0.054', or the same as a sum of costs."""
         factors = (" + " if self.weights in COST_BASES else " × ").join(map(self.weight, weight.factors))
         return f"{self.noun} {f'{factors} = ' * (len(weight.factors) > 1)}{self.weight(weight)}"
+
+    def division(self) -> str:
+        return "−" if self.weights in COST_BASES else "÷"
 
     def span(self, start: int, end: int) -> str:
         if self.positions == "fenceposts":

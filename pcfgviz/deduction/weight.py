@@ -30,6 +30,21 @@ class Weight:
     def product(*factors: "Weight") -> "Weight":
         return Weight(sum(factor.log for factor in factors), factors) if factors else UNIT
 
+    @staticmethod
+    def near(log: float) -> "Weight":
+        """A weight that was found by approximation. If it is a simple fraction to the last digit, it is that."""
+        simple = Fraction(math.exp(log)).limit_denominator(10_000) if abs(log) < 20 else None
+        return Weight(log, exact=simple if simple and abs(log_of(simple) - log) < 1e-13 else None)
+
+    @property
+    def name(self) -> str:
+        """What a value that is no real number is called, in every style."""
+        return ""
+
+    def over(self, other: "Weight") -> "Weight":
+        x, y = self.fraction(), other.fraction()
+        return Weight(self.log - other.log, exact=x / y if x is not None and y else None)
+
     def beats(self, other: "Weight") -> bool:
         """Greater by more than rounding, so that a tie is never shown as an improvement."""
         return self.log > other.log and not math.isclose(self.log, other.log, rel_tol=_SAME, abs_tol=1e-15)
@@ -58,17 +73,22 @@ class Weight:
         return math.exp(self.log) if self.log < 709 else math.inf
 
     def __repr__(self) -> str:
-        return decimal(self.log)
+        return self.name or decimal(self.log)
 
 
 UNIT = Weight(0.0, exact=Fraction(1))
+ZERO = Weight(-math.inf, exact=Fraction(0))
 
 
 def decimal(log: float, digits: int = 4) -> str:
-    """The number whose natural log is `log`, even where no float can hold it."""
+    """The number whose natural log is `log`, even where no float can hold it.
+
+    It gets one more digit if that makes it exact, so that a sum of printed numbers comes out.
+    """
     if math.isinf(log):
         return "∞" if log > 0 else "0"
     if abs(log) < 700:
+        digits += math.isclose(float(f"{math.exp(log):.{digits + 1}g}"), math.exp(log), rel_tol=_SAME)
         return f"{math.exp(log):.{digits}g}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
     exponent = math.floor(log / math.log(10))
     mantissa = f"{math.exp(log - exponent * math.log(10)):.{digits}g}"

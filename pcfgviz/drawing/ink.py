@@ -57,8 +57,10 @@ def strokes(drawing: Drawing) -> Iterator[Outline | Label]:
 def _texts(shape: Shape) -> Iterator[tuple[float, float, str, float, str]]:
     centre, small = shape.x + shape.width / 2, shape.size * NOTE_SCALE
     if shape.note and shape.height > 2 * shape.size:
-        yield centre, 0.3, shape.text, shape.size, "middle"
-        yield centre, 0.72, shape.note, small, "middle"
+        lines = [shape.text, *shape.note.split("\n")]
+        for row, line in enumerate(lines):
+            if line:
+                yield centre, (row + 0.67) / (len(lines) + 0.32), line, small if row else shape.size, "middle"
         return
     if shape.text and (shape.left or shape.note):
         yield shape.x + PADDING, 0.5, shape.text, shape.size, "start"

@@ -12,7 +12,7 @@ _LARGEST = 16_000 / _POINTS_A_PIXEL
 _GREEK = """alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma
 sigma tau upsilon varphi chi psi omega"""
 _SIGNS = r"""Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega οo ϵ\epsilon →\rightarrow
-⇒\Rightarrow •\bullet ×\times −- ∞\infty ∅\emptyset ₖ_k ′' ⊢\vdash"""
+⇒\Rightarrow •\bullet ×\times −- ∞\infty ∅\emptyset ₖ_k ′' ⊢\vdash ⊕\oplus ⊗\otimes ²^2 ÷\div"""
 _MATHS = {
     **{chr(ord("α") + n): f"\\{name}" for n, name in enumerate(_GREEK.split())},
     **{chr(ord("₀") + n): f"_{n}" for n in range(10)},

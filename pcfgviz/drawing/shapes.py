@@ -16,12 +16,12 @@ _WIDTHS = {
         (0.35, '"()-`r{}•'),
         (0.40, "*₀₁₂₃₄₅₆₇₈₉"),
         (0.50, "^Jcksvxyzε"),
-        (0.61, "+<=>FTZ~×−"),
+        (0.61, "+<=>FTZ~×−÷"),
         (0.68, "&ABEKPSVXY"),
         (0.73, "CDHNRUw"),
         (0.78, "GOQ"),
         (0.84, "Mm"),
-        (1.0, "%@W→…∞"),
+        (1.0, "%@W→…∞⊕⊗"),
     )
     for character in characters
 }
@@ -62,7 +62,7 @@ class Shape:
     look: str = "plain"
     text: str = ""
     note: str = ""
-    """Smaller text, such as a weight: to the right of the text, or below it in a box of two lines."""
+    """Smaller text, such as a weight: to the right of the text, or on lines below it in a taller box."""
     size: float = TEXT_SIZE
     left: bool = False
     points: tuple[float, ...] = ()

@@ -37,11 +37,11 @@ def _tree(tree: Tree) -> Digraph:
 
 def _forest(forest: PackedForest) -> Digraph:
     """As it is drawn: each constituent once, and a dot for each way where there are several."""
-    if not forest.items:
+    if not forest._constituents:
         raise Error("The sentence has no parse, so its forest is empty. See result.reasons.")
     graph, room = empty_graph(), limits.animated_steps
     words = [Span(Terminal(word), i, i + 1) for i, word in enumerate(forest.words)]
-    nodes = {item: number for number, item in enumerate([*words, *reversed(forest.items)])}
+    nodes = {item: number for number, item in enumerate([*words, *reversed(forest._constituents)])}
     with graph.subgraph(graph_attr={"rank": "sink"}, edge_attr={"style": "invis"}) as row:
         for number, word in enumerate(forest.words):
             add_node(row, number, word, is_word=True)
@@ -49,7 +49,7 @@ def _forest(forest: PackedForest) -> Digraph:
     del graph.graph_attr["ordering"]  # shared children cannot keep every parent's order
     if forest._forest.count == float("inf"):
         graph.edge_attr.update(arrowhead="vee", arrowsize="0.6")  # not every edge leads down
-    for item in reversed(forest.items):
+    for item in reversed(forest._constituents):
         add_node(graph, nodes[item], f"{item.symbol} {item.start}–{item.end}")
         ways = list(islice(forest._ways(item), room + 1))
         if (room := room - len(ways)) < 0:

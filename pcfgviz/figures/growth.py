@@ -1,6 +1,5 @@
 """How the number of steps grows with the sentence."""
 
-import io
 import math
 import statistics
 from collections.abc import Callable, Iterable, Sequence
@@ -13,19 +12,10 @@ from ..algorithms import look_up
 from ..bounds import limits
 from ..deduction import Schema
 from ..drawing.shapes import shorten
-from ..drawing.svg import as_img
 from ..errors import Error, whole_number
 from ..grammar import GrammarLike, Sentence, as_grammar
 from ..parsing.steps import steps
-
-_SERIES = [
-    ("#0072b2", "o"),
-    ("#d55e00", "s"),
-    ("#009e73", "^"),
-    ("#cc79a7", "D"),
-    ("#e69f00", "v"),
-    ("#555555", "x"),
-]
+from .plots import SERIES, figure_html, literally
 
 
 class Growth:
@@ -41,7 +31,7 @@ class Growth:
         self.figure = Figure(figsize=(8, 4), layout="constrained")
         axes = self.figure.subplots()
         for n, (label, count, exponent) in enumerate(zip(labels, counts, self.exponents, strict=True)):
-            colour, marker = _SERIES[n % len(_SERIES)]
+            colour, marker = SERIES[n % len(SERIES)]
             axes.loglog(
                 lengths, count, color=colour, marker=marker, label=f"{label}: exponent {exponent:.1f}"
             )
@@ -49,12 +39,10 @@ class Growth:
         axes.set_xticks(lengths, [*map(str, lengths)])
         axes.xaxis.set_minor_formatter(NullFormatter())
         axes.spines[["top", "right"]].set_visible(False)
-        for label_text in axes.legend(frameon=False).get_texts():
-            label_text.set_parse_math(False)
+        literally(axes.legend(frameon=False).get_texts())
 
     def _repr_html_(self) -> str:
-        self.figure.savefig(svg := io.StringIO(), format="svg", metadata={"Date": None})
-        return as_img(svg.getvalue(), repr(self))
+        return figure_html(self.figure, repr(self))
 
     def __repr__(self) -> str:
         return "\n".join(

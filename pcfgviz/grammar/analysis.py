@@ -1,7 +1,7 @@
 """Facts about a set of rules, each found in time linear in its size."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from ..graphs import components, grouped, is_cyclic
 from .rule import Rule, Symbol, Terminal
@@ -36,12 +36,18 @@ def reachable(rules: Iterable[Rule], start: str) -> set[str]:
     return {symbol for component in components([start], children.__getitem__) for symbol in component}
 
 
-def cycles(rules: Iterable[Rule], nullable: set[str]) -> list[list[str]]:
+def cycles(rules: Iterable[Rule], nullable: Collection[str]) -> list[list[str]]:
     """Groups of nonterminals that derive themselves and nothing else, so that trees can grow for ever."""
+    alone = only_children(rules, nullable)
+    follow = alone.__getitem__
+    return [group for group in components(list(alone), follow) if is_cyclic(group, follow)]
+
+
+def only_children(rules: Iterable[Rule], nullable: Collection[str]) -> defaultdict[str, list[str]]:
+    """For each nonterminal, the children that can cover all of its words."""
     alone: defaultdict[str, list[str]] = defaultdict(list)
     for rule in rules:
         solid = [symbol for symbol in rule.rhs if symbol not in nullable]
         if len(solid) <= 1:
             alone[rule.lhs] += [symbol for symbol in solid or rule.rhs if isinstance(symbol, str)]
-    follow = alone.__getitem__
-    return [group for group in components(list(alone), follow) if is_cyclic(group, follow)]
+    return alone

@@ -4,12 +4,15 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
-from ..errors import listing, nearest
+from ..errors import Error, listing, nearest
 from . import analysis
+from .mass import log_totals
 from .rule import Rule
 
 _SUM_TOLERANCE = 1e-6
+_EFFORT = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -61,12 +64,17 @@ def diagnose(
     rest = "given more than once, and kept once" + (", with the weights added." if weighted else ".")
     report("duplicate", repeated, "is", "are", rest)
     if weighted:
-        findings += _unbalanced(rules)
+        findings += (unbalanced := list(_unbalanced(rules)))
+        is_pcfg = not any(
+            reached.intersection(s) for s in (undefined, *(each.symbols for each in unbalanced))
+        )
 
     nullable = {rule.lhs for rule in analysis.usable(rules, parents, words=())}
     for group in analysis.cycles(rules, nullable):
         rest = "with no word added: a cycle, so a sentence can have infinitely many trees."
         report("cycle", group, "derives itself", "derive each other", rest)
+    if weighted and is_pcfg and start in productive:
+        findings += _lost_mass([rule for rule in rules if rule.lhs in reached], start)
     report("nullable", [s for s in defined if s in nullable], "can", "can", "be empty (nullable).", False)
     return findings
 
@@ -79,3 +87,25 @@ def _unbalanced(rules: Sequence[Rule]) -> Iterator[Finding]:
         sums = listing(f"{lhs} ({total:.7g})" for lhs, total in off.items())
         fix = "They are used as they are; grammar.normalised() scales them."
         yield Finding("weights", tuple(off), f"The weights do not sum to 1 for {sums}. {fix}")
+
+
+def _lost_mass(rules: Sequence[Rule], start: str) -> Iterator[Finding]:
+    try:
+        totals = log_totals(rules, _EFFORT, rescaled=True)
+    except Error:
+        return
+    if (kept := math.exp(totals.get(start, -math.inf))) < 1 - _SUM_TOLERANCE:
+        leaking = tuple(
+            lhs for lhs in dict.fromkeys(r.lhs for r in rules) if totals.get(lhs, -1) < -_SUM_TOLERANCE
+        )
+        message = (
+            f"All sentences together have probability {_share(kept)}, not 1: the other {_share(1 - kept)} is lost "
+            "to derivations that never end. Less weight on the recursive rules would keep it."
+        )
+        yield Finding("mass", leaking, message, warning=False)
+
+
+def _share(value: float) -> str:
+    near = Fraction(value).limit_denominator(100)
+    digits = 4 if value < 0.999 else 7
+    return f"{near} ({value:.4g})" if near and abs(near - value) < 1e-9 else f"{value:.{digits}g}"

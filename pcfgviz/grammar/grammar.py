@@ -10,7 +10,7 @@ from ..bounds import limits
 from ..display import Drawable
 from ..errors import Error, listing, nearest
 from ..files import CONTROL
-from ..graphs import grouped
+from ..graphs import components, grouped
 from . import analysis, diagnosis, nltk_objects, notations
 from .notations.reading import Reading, Rival, without_collecting
 from .rule import ONE, Rule, Symbol, Terminal
@@ -275,3 +275,16 @@ class Grammar(Drawable):
     def __repr__(self) -> str:
         kind = "weighted " if self.weighted else ""
         return f"<Grammar: {len(self.rules):,} {kind}rule{'s' * (len(self.rules) > 1)}, start {self.start}>"
+
+
+def has_cycle(grammar: Grammar) -> bool:
+    """Whether some nonterminal derives itself with no word added."""
+    return bool(analysis.cycles(grammar.rules, grammar.nullable))
+
+
+def heights(grammar: Grammar) -> dict[Symbol, int]:
+    """Off a cycle, a nonterminal is higher than each child that can cover the same words."""
+    groups = components(
+        grammar.nonterminals, analysis.only_children(grammar.rules, grammar.nullable).__getitem__
+    )
+    return {symbol: height for height, group in enumerate(groups) for symbol in group}

@@ -6,6 +6,7 @@ nothing about the items of any parser.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
@@ -100,15 +101,19 @@ class Forest:
 
     @cached_property
     def _outside(self) -> dict[int, float]:
-        """An item's context is, summed over its uses, its parent's context with its siblings."""
-        terms: dict[int, list[sums.Term[int]]] = {node: [] for node in self._inside}
-        terms[0].append((0.0, []))
-        for parent in self._inside:
-            for log, tails in self._terms(parent):
-                for place, tail in enumerate(tails):
-                    siblings = [self._inside[other] for n, other in enumerate(tails) if n != place]
-                    terms[tail].append((sums.log_product([log, *siblings]), [parent]))
-        return sums.solve(terms, terms.__getitem__)
+        return sums.contexts(self._terms, self._inside, {0: [(0.0, [])]})
+
+    def expected_counts(self) -> dict[Rule, float]:
+        """Of the rules that some tree uses. The sentence's weight must be neither zero nor infinite."""
+        counts: defaultdict[Rule, float] = defaultdict(float)
+        for node, around in self._outside.items():
+            for parts, (log, tails) in zip(self._edges[node], self._terms(node), strict=True):
+                share = (
+                    sums.log_product([around, log, *map(self._inside.__getitem__, tails)]) - self.log_inside
+                )
+                for rule in (part for part in parts if isinstance(part, Rule)):
+                    counts[rule] += math.exp(share)
+        return counts
 
     @cached_property
     def _items(self) -> list[Any]:

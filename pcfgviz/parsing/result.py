@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any
@@ -11,18 +12,20 @@ from ..bounds import limits
 from ..deduction import Algorithm, Schema, Step, decimal, quote
 from ..display import Drawable
 from ..errors import Error, counted, listing, whole_number
-from ..grammar import Grammar, GrammarLike, Sentence, Tree, Words, as_grammar, without
+from ..grammar import Grammar, GrammarLike, Rule, Sentence, Tree, Words, as_grammar, without
 from .cuts import other_readings, words_for
 from .failure import explain
 from .forest import Forest
-from .packed import PackedForest
+from .packed import PackedForest, finite_total
 from .quick import Quickest, quick_steps
 
 if TYPE_CHECKING:
     from .arrays.trees import Reader
+    from .arrays.weights import Weights
 
 _GLANCE = 100_000
 """The steps spent on counting trees when a result is merely displayed."""
+_LONG = 100
 
 
 class Result(Drawable):
@@ -100,7 +103,32 @@ class Result(Drawable):
     @property
     def log_inside(self) -> float:
         """The natural log of the sum over all trees: -inf with no tree, inf if the sum diverges."""
-        return self._forest.log_inside
+        return self._sums.log_inside
+
+    @cached_property
+    def _sums(self) -> "Forest | Weights":
+        if not self._algorithm and "_forest" not in vars(self) and len(self.words) > _LONG:
+            with suppress(Error):  # arrays take cubic time, where Earley's parser may take linear
+                self._forest = Forest(self._steps(), _GLANCE)
+        if self._algorithm or "_forest" in vars(self):
+            return self._forest
+        return self.forest._weights or self._forest
+
+    @cached_property
+    def expected_counts(self) -> dict[Rule, float]:
+        """How often each of the grammar's rules is used, on average over the trees by weight. All 0 with no tree."""
+        counts = self.grammar._cached(_no_uses).copy()
+        if self.log_inside > -math.inf or self.accepted:
+            finite_total(self.log_inside, "expected counts")
+            counts.update(self._sums.expected_counts())
+        return counts
+
+    @cached_property
+    def log_prefixes(self) -> list[float]:
+        """For each word, the log of the total weight of all sentences that begin with the words up to it."""
+        from .arrays.prefixes import log_prefixes
+
+        return log_prefixes(self.grammar, self.words)
 
     @cached_property
     def forest(self) -> PackedForest:
@@ -147,6 +175,10 @@ class Result(Drawable):
         return f"<Result for {quote(self.words)}: {summary}>"
 
 
+def _no_uses(grammar: Grammar) -> dict[Rule, float]:
+    return dict.fromkeys(grammar.rules, 0.0)
+
+
 def trees_text(count: int | float) -> str:
     if count == math.inf:
         return "infinitely many trees"
@@ -167,8 +199,8 @@ def parse(
         **options: The algorithm's own, such as order="end" for CKY or agenda="queue".
 
     Returns:
-        A result, with `accepted`, `count`, `best`, `k_best(k)`, `log_inside`, `forest`, and if there is no
-        parse, `reasons`.
+        A result, with `accepted`, `count`, `best`, `k_best(k)`, `log_inside`, `expected_counts`,
+        `log_prefixes`, `forest`, and if there is no parse, `reasons`.
 
     Example:
         >>> import pcfgviz as pv

@@ -33,13 +33,16 @@ def steps(
     return chosen.run(grammar, words_for(grammar, sentence), **chosen.settle(options))
 
 
-def cky(grammar: GrammarLike, sentence: Sentence, *, order: str = "length") -> Iterator[Step]:
+def cky(
+    grammar: GrammarLike, sentence: Sentence, *, order: str = "length", semiring: str | None = None
+) -> Iterator[Step]:
     """Run CKY, a step at a time. Long rules are binarised first.
 
     Args:
         grammar: A grammar, its text, its file, or a bundled name such as "knuth".
         sentence: A string, which is cut into the grammar's words, or a list of words.
         order: Fill the cells by "length", or by their "end" position.
+        semiring: "boolean", "count", "viterbi" or "inside".
 
     Returns:
         A generator of steps, as from `pv.steps`.
@@ -49,7 +52,7 @@ def cky(grammar: GrammarLike, sentence: Sentence, *, order: str = "length") -> I
         >>> [str(step.item) for step in pv.cky("catalan", "a a") if step.outcome == "new"]
         ['[S, 0, 1]', '[S, 1, 2]', '[S, 0, 2]']
     """
-    return steps(grammar, sentence, "cky", order=order)
+    return steps(grammar, sentence, "cky", order=order, semiring=semiring)
 
 
 def deduce(
@@ -74,12 +77,13 @@ def deduce(
     return steps(grammar, sentence, "deductive", exhaustive=exhaustive, agenda=agenda)
 
 
-def earley(grammar: GrammarLike, sentence: Sentence) -> Iterator[Step]:
+def earley(grammar: GrammarLike, sentence: Sentence, *, semiring: str | None = None) -> Iterator[Step]:
     """Run Earley's algorithm, a step at a time.
 
     Args:
         grammar: A grammar, its text, its file, or a bundled name such as "knuth".
         sentence: A string, which is cut into the grammar's words, or a list of words.
+        semiring: "boolean", "count", "viterbi" or "inside"; by default, the items have no weights.
 
     Returns:
         A generator of steps, as from `pv.steps`.
@@ -89,4 +93,4 @@ def earley(grammar: GrammarLike, sentence: Sentence) -> Iterator[Step]:
         >>> [str(step.item) for step in pv.earley("S -> a b", "a b") if step.outcome == "new"]
         ['[S → • a b, 0, 0]', '[S → a • b, 0, 1]', '[S → a b •, 0, 2]']
     """
-    return steps(grammar, sentence, "earley")
+    return steps(grammar, sentence, "earley", semiring=semiring)

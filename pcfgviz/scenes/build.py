@@ -22,7 +22,7 @@ from .panels import (
     trace,
 )
 from .panels.tree import add_trees
-from .run import Run
+from .run import LATER_PASSES, Run
 from .scene import EveryStyle, Frame, Scene
 from .trace import rows_of
 
@@ -53,7 +53,7 @@ _MEANINGS = {
 
 def build(run: Run, panels: Sequence[str], explained: bool = True) -> Scene:
     """Unless `explained`, there are no trees and no pseudocode."""
-    scene = Scene(title_of(run.algorithm.title, run.words), style=EveryStyle(_numerals(run)))
+    scene = Scene(title_of(run.name, run.words), style=EveryStyle(_numerals(run)))
     scene.grains = run.algorithm.grains(**run.options)
     scene.frames = [
         Frame(_introduction(run), closes=9),
@@ -76,7 +76,10 @@ def build(run: Run, panels: Sequence[str], explained: bool = True) -> Scene:
         pseudocode.pseudocode(run, scene)
     used = {mark for frame in scene.frames + scene.pages for mark in frame.marks.values()}
     used |= {mark for frame in scene.frames for _, _, mark in frame.links}
-    scene.legend[:0] = [("chip", mark, meaning) for mark, meaning in _MEANINGS.items() if mark in used]
+    meanings = _MEANINGS | (
+        {"left": "left source, or parent", "right": "right source, or sibling"} if run.later_passes else {}
+    )
+    scene.legend[:0] = [("chip", mark, meaning) for mark, meaning in meanings.items() if mark in used]
     scene.legend += [("waiting", "", "on the agenda")] * run.has_agenda
     return scene
 
@@ -89,6 +92,8 @@ def _numerals(run: Run) -> str:
 
 def _introduction(run: Run) -> str:
     sentences = [run.algorithm.idea]
+    if run.options.get("semiring") and run.semiring:
+        sentences.append(run.semiring.idea)
     if run.algorithm.working_grammar(run.grammar) is not run.grammar:
         sentences.append(
             "Rules of more than two symbols were binarised first; the final trees use your own rules."
@@ -111,6 +116,10 @@ def _mark(scene: Scene, number: int, step: Step, traced: list[Step]) -> None:
         scene.mark(frame, step.item, "best")
         return
     failed = step.outcome == REJECTED
+    if step.action in ("forward", "prefix"):  # its sources are alike
+        for antecedent in step.antecedents:
+            scene.mark(frame, antecedent, "left")
+        return
     for place, antecedent in enumerate(step.antecedents):
         scene.mark(
             frame, antecedent, "rejected" if failed and step.item is None else "right" if place else "left"
@@ -120,7 +129,13 @@ def _mark(scene: Scene, number: int, step: Step, traced: list[Step]) -> None:
         scene.mark(
             frame,
             step.item,
-            "new" if kept else "rejected" if failed else "best" if step.action == "accept" else "lit",
+            "new"
+            if kept or step.action in LATER_PASSES
+            else "rejected"
+            if failed
+            else "best"
+            if step.action == "accept"
+            else "lit",
         )
         if step.edges and step.outcome and step.item in scene.numbers:
             scene.ways[scene.numbers[step.item]].append((number, kept))

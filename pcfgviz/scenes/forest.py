@@ -23,11 +23,11 @@ Way = tuple[Span, tuple[Span, ...]]
 
 def forest_scene(forest: PackedForest) -> Scene:
     """Frame k lights the k-th best tree."""
-    if not forest.items:
+    if not forest._constituents:
         raise Error("The sentence has no parse, so its forest is empty. See result.reasons.")
-    every_way = ((item, children) for item in forest.items for _, children in forest._ways(item))
+    every_way = ((item, children) for item in forest._constituents for _, children in forest._ways(item))
     ways = list(islice(every_way, limits.drawn_nodes))
-    if len(ways) + len(forest.items) > limits.drawn_nodes:
+    if len(ways) + len(forest._constituents) > limits.drawn_nodes:
         raise limits.exceeded(
             "drawn_nodes", "This forest is too large to draw.", "pv.heat_map(result) shows its spans."
         )
@@ -53,7 +53,7 @@ def forest_scene(forest: PackedForest) -> Scene:
 
 def _add_graph(scene: Scene, forest: PackedForest, ways: list[Way]) -> dict[Way, list[int]]:
     words = [Span(Terminal(word), i, i + 1) for i, word in enumerate(forest.words)]
-    nodes = {item: node for node, item in enumerate([*words, *reversed(forest.items)])}
+    nodes = {item: node for node, item in enumerate([*words, *reversed(forest._constituents)])}
     names = [shorten(item.core, 30) for item in nodes]
     notes = [
         "" if node < len(words) else scene.style.span(item.start, item.end) for item, node in nodes.items()

@@ -23,7 +23,8 @@ _CHOICE_NAMES = {
     "parts-of-speech": "parts of speech",
     "right-first": "right, then left",
     "either-way": "either way",
-    "None": "no beam",
+    "None": "none",
+    "viterbi": "Viterbi",
     "split-first": "long rules first",
     "sipser": "Sipser's",
 }
@@ -32,9 +33,8 @@ _CHOICE_NAMES = {
 def payload(scenes: dict[str, Scene]) -> dict[str, Any]:
     """`scenes` holds one scene, or one for each choice of conventions, under those choices' names."""
     first = next(iter(scenes.values()))
-    used = {option for option, _ in first.style.variants} | {
-        "layout" for panel in first.panels if panel.layouts
-    }
+    used = {option for scene in scenes.values() for option, _ in scene.style.variants}
+    used |= {"layout" for panel in first.panels if panel.layouts}
     options = {name: choices for name, choices in VIEW_OPTIONS.items() if name in used}
     for name in first.conventions:
         options[name] = tuple(dict.fromkeys(scene.conventions[name] for scene in scenes.values()))
@@ -47,7 +47,8 @@ def payload(scenes: dict[str, Scene]) -> dict[str, Any]:
 
 
 def _name_of(option: str, choice: str) -> str:
-    return "word numbers" if (option, choice) == ("positions", "words") else _CHOICE_NAMES.get(choice, choice)
+    particular = {("positions", "words"): "word numbers", ("semiring", "None"): "as usual"}
+    return particular.get((option, choice)) or _CHOICE_NAMES.get(choice, choice)
 
 
 def _panel(panel: Panel, is_first: bool) -> dict[str, Any]:

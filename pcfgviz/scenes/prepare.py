@@ -65,7 +65,12 @@ def prepare(
         other = options | choices
         each = run if other == options else Run(grammar, words, chosen, other)
         queue = ["queue"] * (other.get("closure") == "queue")
-        scene = build(each, [*panels, *queue])
+        try:
+            scene = build(each, [*panels, *queue])
+        except Error:
+            if each is run:
+                raise
+            continue  # such as Viterbi weights on a cycle that gains
         scene.conventions = {name: str(value) for name, value in choices.items()}
         scenes[" ".join(scene.conventions.values())] = scene
         if each is run:

@@ -1,5 +1,6 @@
 """One finished run of a parser: what the panels are drawn from."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -8,10 +9,13 @@ from typing import Any
 from ..algorithms import look_up
 from ..bounds import limits
 from ..deduction import KEPT, Algorithm, Item, Pseudocode, Schema, Step
+from ..deduction.semiring import SEMIRINGS, Semiring
 from ..drawing.shapes import shorten
 from ..grammar import Grammar, GrammarLike, Sentence, Words, as_grammar
 from ..graphs import grouped
 from ..parsing.cuts import words_for
+
+LATER_PASSES = ("outside", "posterior")
 
 
 @dataclass
@@ -52,6 +56,12 @@ class Run:
         return dict(grouped((step.item, (frame, step)) for frame, step in news if step.item is not None))
 
     @cached_property
+    def later_passes(self) -> defaultdict[Item, list[tuple[int, Step]]]:
+        """For each item, the steps that give it an outside weight or a posterior."""
+        later = ((frame, step) for frame, step in self.numbered() if step.action in LATER_PASSES)
+        return grouped((step.item, (frame, step)) for frame, step in later)
+
+    @cached_property
     def popped(self) -> dict[Item, int]:
         return {
             step.item: frame
@@ -65,9 +75,9 @@ class Run:
 
     @property
     def is_plain(self) -> bool:
-        """Whether its steps are the algorithm's usual ones, in whatever order."""
+        """Whether its steps are the algorithm's usual ones, in whatever order and semiring."""
         usual = self.algorithm.settle({})
-        return all(value == usual[name] for name, value in self.options.items() if name != "order")
+        return all(self.options[name] == usual[name] for name in usual.keys() - {"order", "semiring"})
 
     @property
     def short_words(self) -> list[str]:
@@ -77,8 +87,19 @@ class Run:
     def has_agenda(self) -> bool:
         return "agenda" in self.options
 
+    @property
+    def semiring(self) -> Semiring | None:
+        return SEMIRINGS.get(self.options.get("semiring") or self.algorithm.semiring or "")
+
+    @property
+    def name(self) -> str:
+        ring = self.options.get("semiring") and self.semiring
+        return f"{self.algorithm.title}, {ring.name} ({ring.signs})" if ring else self.algorithm.title
+
     @cached_property
     def weighted(self) -> bool:
         """Whether the steps have weights worth showing."""
         weights = [step.weight for step in self.steps if step.weight]
-        return bool(weights) and (self.grammar.weighted or any(weight.log for weight in weights))
+        return bool(weights) and (
+            self.grammar.weighted or bool(self.semiring) or any(weight.log for weight in weights)
+        )

@@ -47,6 +47,9 @@ class EveryStyle(Style):
     def arithmetic(self, weight: Weight) -> str:
         return self.variant("weights", tuple(style.arithmetic(weight) for style in self._weight_styles))
 
+    def division(self) -> str:
+        return self.variant("weights", tuple(style.division() for style in self._weight_styles))
+
     def span(self, start: int, end: int) -> str:
         return self.variant("positions", tuple(style.span(start, end) for style in _POSITION_STYLES))
 

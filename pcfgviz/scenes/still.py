@@ -108,7 +108,7 @@ class Stills:
             shape = self._shapes[number]
             place = (0.0, 0.0, 0.0) if shape.group is None else places.get(shape.group)
             if place and not shape.hidden:
-                is_spent = paged and shape.item is not None and shape.look != "waiting"
+                is_spent = paged and shape.item is not None and shape.look not in ("waiting", "axis")
                 placed[number] = replace(
                     shape,
                     x=shape.x + place[0],

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..deduction import IMPROVED, KEPT, Inferred, Item, Style
 from ..drawing import export, latex, markup
 from ..files import PathLike, write_whole
-from .run import Run
+from .run import LATER_PASSES, Run
 
 _HEADINGS = ("row", "item", "operation", "from", "weight")
 _DISPLAYED = 500
@@ -30,15 +30,25 @@ def rows_of(run: Run, style: Style) -> list[Row]:
     rows: list[Row] = []
     latest: dict[Item, int] = {}
     for number, step in run.numbered():
-        if step.item is None or step.outcome not in KEPT:
+        is_later = step.action in LATER_PASSES
+        if step.item is None or not (is_later or step.outcome in KEPT):
             continue
+        key = ("outside", step.item) if is_later else step.item
         operation = step.detail.inference.name if isinstance(step.detail, Inferred) else step.action
-        if step.outcome == IMPROVED and step.item in latest:
-            operation += f", replaces {latest[step.item]}"
-        sources = tuple(latest[source] for source in step.antecedents if source in latest)
+        if key in latest and (step.outcome == IMPROVED or step.action == "outside"):
+            adds = step.term and run.semiring and run.semiring.adds_up
+            operation += f", {'adds to' if adds else 'replaces'} {latest[key]}"
+        parts = list(step.antecedents)
+        if is_later:
+            parts = (
+                [step.item, key]
+                if step.action == "posterior"
+                else [*(("outside", a) for a in parts[:1]), *parts[1:]]
+            )
+        sources = tuple(latest[source] for source in parts if source in latest)
         weight = style.weight(step.weight) if run.weighted and step.weight else ""
         rows.append(Row(len(rows) + 1, style.item(step.item), operation, sources, weight, number))
-        latest[step.item] = len(rows)
+        latest[key] = len(rows)
     return rows
 
 

@@ -19,6 +19,8 @@ PARSERS = [
     *({"algorithm": name} for name in pv.ALGORITHMS),
     {"algorithm": "cky", "order": "end"},
     {"algorithm": "cky", "closure": "queue"},
+    {"algorithm": "cky", "semiring": "count"},
+    {"algorithm": "earley", "semiring": "inside"},
     {"algorithm": "earley", "first_item": "dummy"},
     {"algorithm": "earley", "scan": "parts-of-speech"},
     {"algorithm": "earley", "first_item": "dummy", "scan": "parts-of-speech"},

@@ -28,7 +28,8 @@ def test_each_row_is_a_steps_item_and_rests_on_earlier_rows(algorithm):
     for row in rows:
         step = steps[row.step - 1]
         assert row.item == str(step.item) and all(source < row.number for source in row.sources)
-        assert {rows[source - 1].item for source in row.sources} <= set(map(str, step.antecedents))
+        sources = [step.item] if step.action == "posterior" else step.antecedents
+        assert {rows[source - 1].item for source in row.sources} <= set(map(str, sources))
 
 
 def test_symbols_stay_text(tmp_path):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import pcfgviz as pv
 from pcfgviz.grammar.estimates import best_outside
-from pcfgviz.parsing.arrays import diagonals
+from pcfgviz.parsing.arrays import joining
 from pcfgviz.parsing.arrays.tables import Beams
 from pcfgviz.parsing.arrays.trees import pruned_trees
 from pcfgviz.treebank.unknown import signature
@@ -138,7 +138,7 @@ def test_every_array_search_finds_the_best_trees(task):
     top = reference.top(3).get(reference.goal, [])
     outside = {symbol: best_outside(grammar).get(symbol, -math.inf) for symbol in grammar.nonterminals}
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(diagonals, "_CACHE_BYTES", 0)
+        patch.setattr(joining, "_CACHE_BYTES", 0)
         searches = [
             (Beams(), None, False),
             (Beams(1e-300, 99), None, False),

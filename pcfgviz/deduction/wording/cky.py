@@ -4,13 +4,15 @@ from ...errors import listing
 from ...grammar import Words
 from ..cells import Empty, is_phrase
 from ..items import Span
+from ..semiring import VITERBI, Semiring
 from ..step import Step
 from ..style import Style, quote
 from ..weight import Weight
 from .common import tell_outcome
+from .sums import tell_correction, tell_sum
 
 
-def tell(weighted: bool, words: Words, step: Step, style: Style) -> str:
+def tell(semiring: Semiring | None, weighted: bool, words: Words, step: Step, style: Style) -> str:
     def over(item: Span | Empty) -> str:
         return quote(words, item.start, item.end) if isinstance(item, Span) else "no words"
 
@@ -30,6 +32,12 @@ def tell(weighted: bool, words: Words, step: Step, style: Style) -> str:
         (cell,), (symbols,) = step.detail
         holds = f"holds {listing(symbols)}" if symbols else "stays empty"
         return f"The cell [{style.span(*cell)}] for {quote(words, *cell)} is done: it {holds}."
+    if step.action == "cycle" and semiring:
+        return tell_correction(f"{step.item.symbol} over {over(step.item)}", step.detail, semiring, style)
+    if step.action == "dequeue" and semiring not in (None, VITERBI):
+        return (
+            f"{step.item.symbol} is next in the queue, where children come first. Its unary rules are tried."
+        )
     if step.action == "dequeue":
         settled = (
             f", with {style.amount(step.weight)}, which is now final" if weighted and step.weight else ""
@@ -50,4 +58,5 @@ def tell(weighted: bool, words: Words, step: Step, style: Style) -> str:
         if step.action == "empty"
         else f"puts {step.item.symbol} over {over(step.item)}"
     )
-    return f"{facts}{', so ' * bool(facts)}{step.rule} {does}{tell_outcome(step, style, weighted)}"
+    outcome = f": {tell_sum(step, semiring, style)}." if semiring else tell_outcome(step, style, weighted)
+    return f"{facts}{', so ' * bool(facts)}{step.rule} {does}{outcome}"

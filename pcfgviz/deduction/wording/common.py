@@ -1,16 +1,23 @@
 """Verdicts and outcomes, which every algorithm words alike."""
 
 from ...grammar import Grammar, Words
+from ..semiring import Semiring
 from ..step import IMPROVED, NEW, WORSE, Step
 from ..style import Style, quote
+from .sums import joined
 
 
-def tell_verdict(grammar: Grammar, words: Words, step: Step, style: Style) -> str:
+def tell_verdict(grammar: Grammar, words: Words, semiring: Semiring | None, step: Step, style: Style) -> str:
     sentence = quote(words) if words else "the empty sentence"
     if step.action == "reject":
         return f"No {grammar.start} covers {sentence}: the sentence is rejected."
     best = ""
-    if step.weight and grammar.weighted:
+    if step.weight and semiring:
+        if step.detail[1:]:
+            parts = f"{joined([*map(style.weight, step.detail)])} = {style.weight(step.weight)}"
+            return f"{len(step.detail)} rules of {grammar.start} cover {sentence}, with {parts}: the sentence is accepted."
+        best = f", and holds {style.weight(step.weight)}"
+    elif step.weight and grammar.weighted:
         best = f", at best with {style.amount(step.weight)}"
     return f"{style.item(step.item)} covers {sentence}{best}: the sentence is accepted."
 

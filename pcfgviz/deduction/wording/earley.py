@@ -1,10 +1,14 @@
 """What the steps of Earley's parser say, and those that Leo's items add."""
 
+from collections.abc import Callable
+
 from ...errors import counted
 from ...grammar import Terminal, Words
 from ..items import Dotted
+from ..semiring import Semiring
 from ..step import NEW, Step
 from ..style import Style, quote
+from .sums import joined, tell_correction, tell_equation, tell_sum
 
 
 def _named(item: Dotted) -> str:
@@ -53,6 +57,33 @@ def tell_by_category(words: Words, step: Step, style: Style) -> str:
     if source and step.action == "predicted":
         return f"{_named(source)} needs {source.next}, which set {source.end} has already looked for."
     return tell(words, step, style)
+
+
+def tell_weighed(
+    plainly: Callable[[Words, Step, Style], str], semiring: Semiring, words: Words, step: Step, style: Style
+) -> str:
+    if step.action == "cycle":
+        return tell_correction(_named(step.item), step.detail, semiring, style)
+    if step.action == "forward":
+        symbol, j = step.detail.item
+        why = (
+            "is predicted by its own rules"
+            if step.detail.cycle
+            else "gets the forward weights of all that wait for it"
+        )
+        why = why if step.antecedents else "is where every sentence starts"
+        return f"Forward: in set {j}, {symbol} {why}: {tell_equation(step.detail, semiring, style)}"
+    if step.action == "prefix" and step.weight:
+        (terms, is_exact), begun = step.detail, quote(words, 0, step.antecedents[0].end)
+        total = f"{joined([*map(style.weight, terms)])} = " * (len(terms) > 1) + style.weight(step.weight)
+        meaning = f"That is the probability that a sentence begins {begun}."
+        if not is_exact:
+            meaning = (
+                f"The grammar's sentences do not total 1, so for those that begin {begun} see .log_prefixes."
+            )
+        return f"Prefix: the items just scanned have the forward weight {total}. {meaning}"
+    sentence = plainly(words, step, style)
+    return f"{sentence.removesuffix('.')}: {tell_sum(step, semiring, style)}." if step.term else sentence
 
 
 def tell_with_leo(words: Words, step: Step, style: Style) -> str:

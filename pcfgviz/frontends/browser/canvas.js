@@ -34,8 +34,8 @@ function paint(node, shape, resolve, scale = 1) {
     parts.push(make("svg:path", { d }));
   } else if (shape.note && height > 2 * size) {
     parts.push(make("svg:rect", { width, height, rx: 4 }));
-    write(resolve(shape.text), width / 2, "middle", size, 0.3);
-    write(resolve(shape.note), width / 2, "middle", size * NOTE_SCALE, 0.72);
+    const lines = [shape.text, ...shape.note.split("\n")];
+    lines.forEach((line, row) => write(resolve(line), width / 2, "middle", row ? size * NOTE_SCALE : size, (row + 0.67) / (lines.length + 0.32)));
   } else {
     parts.push(make("svg:rect", { width, height, rx: 4 }));
     if (shape.squeezed) {
@@ -158,7 +158,7 @@ class Canvas {
       this.svg.setAttribute("viewBox", `0 0 ${drawing.width} ${drawing.height}`);
       this.svg.style.width = `${drawing.width * this.scale}px`;
       this.svg.style.height = `${drawing.height * this.scale}px`;
-      const words = this.nameOf && across < this.scale ? this.pinned.filter((shape) => shape.look === "word") : [];
+      const words = this.nameOf && (drawing.width - 16) * this.scale > this.room.width ? this.pinned.filter((shape) => shape.look === "word") : [];
       this.words.replaceChildren(...words.map((word) => tag(word.text, "word", "")));
       this.words.hidden = !words.length;
       this.far.hidden = !(this.nameOf && isCut);

@@ -1,1 +1,1 @@
-"""The quick way to the best trees: scores in NumPy arrays, and no steps."""
+"""The quick way to the best trees and to sums over trees: scores in NumPy arrays, and no steps."""

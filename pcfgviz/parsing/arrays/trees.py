@@ -10,14 +10,11 @@ from ...grammar import Grammar, Rule, Terminal, Tree, Words
 from ..forest import tree_of
 from ..ranking import Derivation, Ranking, Way
 from . import best_first, diagonals
-from .tables import Beams, Floats, Scores, Selection, Tables, log_weight
+from .algebra import Floats
+from .tables import Beams, Scores, Selection, Tables, log_weight
 
 Node = tuple[int, int, int]
 """A symbol's number, and its start and end. An empty node is at 0, 0 wherever it stands."""
-
-_LONGEST = 1_000
-_MOST_SCORES = 110e6
-_MOST_SUMS = 1e10
 
 
 def best_trees(
@@ -31,12 +28,11 @@ def best_trees(
 
     With `outside` (log estimates; it may be empty), the scores come from an agenda instead of CKY.
     """
-    tables, n = grammar._cached(Tables), len(words)
-    if not tables.exact or n > _LONGEST:
+    tables = grammar._cached(Tables)
+    if not tables.exact:
         return None
-    selection = Selection(tables, words)
-    scores = n * n / 2 * len(selection.symbols) * (1 + any(beams))
-    if scores > _MOST_SCORES or n**3 / 6 * len(selection.binary.parent) > _MOST_SUMS:
+    selection = Selection(tables, words, for_trees=not any(beams))  # in a beam, useless items compete too
+    if not selection.fits(charts=1 + any(beams)):
         return None
     if outside is None:
         return Reader(tables, selection, words, diagonals.fill(selection, beams))
@@ -69,7 +65,9 @@ class Reader:
         self._goal = start, _, n = tables.numbers[tables.grammar.start], 0, len(words)
         self._chosen: dict[Node, Derivation] = {}
         self._ranking = Ranking(self._ways, self._best, self._cost)
-        column = selection.columns[start]
+        self._columns: list[int] = selection.columns.tolist()
+        self._starts = [rules.starts(len(selection.symbols)) for rules in (selection.binary, selection.unary)]
+        column = self._columns[start]
         self.accepted = (
             bool(column >= 0 and scores.kept.rows[n][0, column] > -np.inf)
             if n
@@ -86,7 +84,7 @@ class Reader:
         symbol, i, j = node
         if i == j:
             return -self._tables.empty[str(self._tables.symbols[symbol])][0]
-        return -float(self._scores.found.rows[j - i][i, self._selection.columns[symbol]])
+        return -float(self._scores.found.rows[j - i].item(i, self._columns[symbol]))
 
     def _way(self, rule: Rule, *spans: tuple[int, int]) -> Way:
         children = zip(rule.rhs, spans, strict=True)
@@ -100,38 +98,39 @@ class Reader:
 
     # A node's ways are numbered: its rule for a word, then each split with each binary rule, then its unary rules.
 
+    def _rules_of(self, symbol: int, unary: bool = False) -> slice:
+        starts, column = self._starts[unary], self._columns[symbol]
+        return slice(starts[column], starts[column + 1])
+
     def _direct(self, node: Node) -> Floats:
         """The log weights of the ways that are not unary."""
         symbol, i, j = node
-        column, kept = int(self._selection.columns[symbol]), self._scores.kept
         if j == i + 1:
             rule = self._tables.lexicon.get(self._words[i], {}).get(symbol)
             return np.array([log_weight(rule) if rule else -np.inf])
-        binary, size, splits = self._selection.binary, kept.cells.shape[1], np.arange(1, j - i)
-        own = binary.of_parent(column)
-        lefts, rights = kept.first_cell[1 : j - i] + i, kept.first_cell[j - i - 1 : 0 : -1] + i + splits
-        pairs = kept.cells.take(lefts[:, None] * size + binary.left[own])
-        pairs += kept.cells.take(rights[:, None] * size + binary.right[own])
-        return np.ravel(pairs + binary.weight[own])
+        binary, own, kept = self._selection.binary, self._rules_of(symbol), self._scores.kept
+        pairs = kept.cells.take(kept.places[i, i + 1 : j, None] + binary.left[own])
+        pairs += kept.cells.take(kept.places[i + 1 : j, j, None] + binary.right[own])
+        pairs += binary.weight[own]
+        return pairs.ravel()
 
     def _unary(self, node: Node) -> Floats:
         symbol, i, j = node
-        unary = self._selection.unary
-        own = unary.of_parent(int(self._selection.columns[symbol]))
+        unary, own = self._selection.unary, self._rules_of(symbol, unary=True)
         return np.ravel(self._scores.found.rows[j - i][i].take(unary.left[own]) + unary.weight[own])
 
     def _numbered(self, node: Node, order: int, direct: int) -> Way:
-        symbol, i, j = node
-        column, tables = int(self._selection.columns[symbol]), self._tables
+        (symbol, i, j), tables, selection = node, self._tables, self._selection
         if order >= direct:
-            unary = self._selection.unary
-            rule, place = tables.unary_rules[unary.source[unary.of_parent(column)][order - direct]]
+            own = self._rules_of(symbol, unary=True)
+            rule, place = tables.unary_rules[selection.unary.source[own.start + order - direct]]
             return self._way(rule, *((i, j) if n == place else (0, 0) for n in range(len(rule.rhs))))
         if j == i + 1:
             return self._way(tables.lexicon[self._words[i]][symbol], (i, j))
-        sources = self._selection.binary.source[self._selection.binary.of_parent(column)]
-        split, place = divmod(order, len(sources))
-        return self._way(tables.binary_rules[sources[place]], (i, i + 1 + split), (i + 1 + split, j))
+        own = self._rules_of(symbol)
+        split, place = divmod(order, own.stop - own.start)
+        rule = tables.binary_rules[selection.binary.source[own.start + place]]
+        return self._way(rule, (i, i + 1 + split), (i + 1 + split, j))
 
     def _ways(self, node: Node) -> Iterator[tuple[int, Way]]:
         if node[1] == node[2]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from ...deduction import Inferred, Item, Weight
 from ...deduction.agenda import Rank
+from ...deduction.semiring import VITERBI
 from ...drawing.shapes import Shape
 from ..run import Run
 from ..scene import Scene
@@ -33,9 +34,15 @@ def agenda(run: Run, scene: Scene) -> None:
 
 def queue(run: Run, scene: Scene) -> None:
     """The items of CKY's current cell whose unary rules are still to be tried."""
-    news = (news for steps in run.kept.values() for news in steps)
-    arrivals = {frame: ((-step.weight.log, 0.0, frame), step.weight) for frame, step in news if step.weight}
-    _waiting_line(run, scene, f"queue, {'best' if run.weighted else 'oldest'} first", arrivals)
+    by_weight = run.semiring in (None, VITERBI)
+    arrivals = {
+        frame: ((-step.weight.log if by_weight else run.popped[item], 0.0, frame), step.weight)
+        for item, steps in run.kept.items()
+        for frame, step in steps
+        if step.weight and frame < run.popped[item]
+    }
+    order = "children" if not by_weight else "best" if run.weighted else "oldest"
+    _waiting_line(run, scene, f"queue, {order} first", arrivals)
 
 
 def _waiting_line(
@@ -46,7 +53,7 @@ def _waiting_line(
         f: scene.style.weight(merit) if run.weighted and merit else "" for f, (_, merit) in arrivals.items()
     }
     labels = {item: scene.style.item(item) for item in run.kept}
-    needs = (chip_width(scene, labels[i], [merits[f] for f, _ in run.kept[i]], _SIZE) for i in labels)
+    needs = (chip_width(scene, labels[i], [merits.get(f, "") for f, _ in run.kept[i]], _SIZE) for i in labels)
     width = max([126, *needs])
     chips = {}
     for item, label in labels.items():

@@ -8,11 +8,11 @@ from ...bounds import limits
 from ...deduction import Item, Span
 from ...deduction.cells import Look
 from ...deduction.style import span_of
-from ...drawing.shapes import PADDING, Shape, text_width
+from ...drawing.shapes import TEXT_SIZE, Shape, text_width
 from ...grammar import Terminal
-from ..run import Run
+from ..run import LATER_PASSES, Run
 from ..scene import LAYOUTS, Panel, Place, Scene
-from .chips import CHIP_HEIGHT, GAP, chip_width, core, flow, follow, weights_of
+from .chips import CHIP_HEIGHT, GAP, Label, flow, follow, labels_of, width_for
 
 Cell = tuple[int, int]
 _INSET, _SPACE, _WORD, _AXIS, _MARGIN = 4, 3, 23, 15, 24
@@ -31,10 +31,14 @@ def chart(run: Run, scene: Scene) -> None:
     shortest = 0 if any(cell and cell[0] == cell[1] for cell in contents) else 1
     cells = [(i, i + size) for size in range(shortest, n + 1) for i in range(n - size + 1)]
     words = run.short_words
-    forms = [_Chips(run, scene, stacked) for stacked in (False, True)[: 1 + run.weighted]]
+    labels = {item: labels_of(run, scene, item) for item in run.kept}
+    forms = [
+        _Chips(run, scene, labels, lines)
+        for lines in ([3] if run.later_passes else [1, 2][: 1 + run.weighted])
+    ]
     _, room, chips = max((form.best_fit(contents, cells, words) for form in forms), key=lambda fit: fit[0])
 
-    panel = scene.panel("chart")
+    panel = scene.panel("chart" + ", with posteriors beside the symbols" * bool(run.later_passes))
     grid = _Grid(scene, panel, n, shortest, room + 2 * _INSET)
     filled_at = {step.detail.cells[0]: frame for frame, step in reversed(run.numbered(Look))}
     boxes = {}
@@ -68,16 +72,12 @@ def chart(run: Run, scene: Scene) -> None:
 
 
 class _Chips:
-    """The chart's chips in one form: with the weight beside the symbol, or stacked under it."""
+    """The chart's chips in one form: with the weight beside the symbol, or on further `lines` under it."""
 
-    def __init__(self, run: Run, scene: Scene, stacked: bool) -> None:
-        self.run, self.scene = run, scene
-        self.height = 31 if stacked else CHIP_HEIGHT
-        self.widths = {}
-        for item in run.kept:
-            text, notes = core(item, scene), weights_of(run, scene, item)
-            apart = max(chip_width(scene, text, []), chip_width(scene, "", notes) - PADDING)
-            self.widths[item] = apart if stacked else chip_width(scene, text, notes)
+    def __init__(self, run: Run, scene: Scene, labels: Mapping[Item, list[Label]], lines: int) -> None:
+        self.run, self.scene, self.labels = run, scene, labels
+        self.height = (CHIP_HEIGHT, 31, 45)[lines - 1]
+        self.widths = {item: width_for(scene, labels[item], TEXT_SIZE, lines > 1) for item in labels}
 
     def best_fit(
         self, contents: Mapping[Cell | None, list[Item]], cells: list[Cell], words: list[str]
@@ -113,8 +113,8 @@ class _Chips:
             x += _INSET + (0 if top else (room - widest) / 2)
             width = widest if in_a_column else self.widths[item]
             y = top + _INSET + row * (self.height + GAP)
-            shape = Shape(x, y, width, self.height, "chip", core(item, self.scene), group=group)
-            follow(self.run, self.scene, panel, item, shape)
+            shape = Shape(x, y, width, self.height, "chip", group=group)
+            follow(self.run, self.scene, panel, item, shape, self.labels[item])
         return max(CHIP_HEIGHT, len(row_ends) * (self.height + GAP) - GAP) + 2 * _INSET
 
 
@@ -131,7 +131,7 @@ def _light(run: Run, scene: Scene, boxes: dict[Cell, int]) -> None:
             target = scene.shapes_of[step.item][0]
             if step.action == "prune":
                 scene.change(number, target, look="dropped")
-            if step.outcome and (cell := span_of(step.item)) in boxes:
+            if (step.outcome or step.action in LATER_PASSES) and (cell := span_of(step.item)) in boxes:
                 frame.marks[boxes[cell]] = "lit"
             for place, antecedent in enumerate(step.antecedents):
                 side = "best" if step.action == "trace" else "right" if place else "left"

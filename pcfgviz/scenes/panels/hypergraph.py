@@ -6,7 +6,7 @@ from ...drawing.layout import lay_out
 from ...drawing.shapes import Shape, path
 from ..run import Run
 from ..scene import Scene
-from .chips import CHIP_HEIGHT, chip_width, follow, weights_of
+from .chips import CHIP_HEIGHT, chip_width, follow, labels_of, weights_of
 
 DOT = 8
 
@@ -31,7 +31,8 @@ def hypergraph(run: Run, scene: Scene) -> None:
     edges = tuple(edge for join in joins for edge in join)
     layout = lay_out((*sizes, *[(DOT, DOT)] * len(joins)), edges, "graph [nodesep=0.1 ranksep=0.16]")
     for item, node in nodes.items():
-        follow(run, scene, panel, item, Shape(*layout.box(node), "chip", labels[node], size=13))
+        own_labels = [label._replace(text=labels[node]) for label in labels_of(run, scene, item)]
+        follow(run, scene, panel, item, Shape(*layout.box(node), "chip", size=13), own_labels)
     for (number, step), join in zip(deductions, joins, strict=True):
         shapes = [Shape(*layout.box(join[0][1]), "bar"), *(path(layout.curves[edge]) for edge in join)]
         for place, shape in enumerate(shapes):

@@ -11,6 +11,7 @@ from ...deduction.items import Skipped
 from ...drawing.shapes import Drawing
 from ...errors import Error, counted
 from ...grammar import Rule, Terminal, Tree, assemble, subtrees, without
+from ...grammar.grammar import has_cycle
 from ...parsing.forest import Forest, tree_of
 from ...parsing.result import Result, trees_text
 from ..run import Run
@@ -45,6 +46,7 @@ def add_trees(run: Run, scene: Scene) -> None:
     binarised = run.algorithm.working_grammar(run.grammar) is not run.grammar
     best: dict[Item, _Snapshot] = {}
     shown = {} if binarised else best  # the chart holds helper symbols, so its trees do too
+    uses: dict[object, _Snapshot] = {}
     latest: tuple[int | None, str] = None, ""
     for number, step in run.numbered():
         way = None
@@ -56,6 +58,10 @@ def add_trees(run: Run, scene: Scene) -> None:
                 way = _Snapshot(item, (*step.antecedents, step.rule), shown) if binarised else snapshot
                 if step.outcome in KEPT:
                     shown[item] = way
+                if run.later_passes:
+                    uses[item, step.rule, frozenset(step.antecedents)] = way
+        if step.action == "outside" and step.antecedents:
+            way = uses.get((step.antecedents[0], step.rule, frozenset((step.item, *step.antecedents[1:]))))
         way = way or shown.get(step.item) or next((shown[a] for a in step.antecedents if a in shown), None)
         if way:
             if way.number is None:
@@ -113,9 +119,7 @@ def _add_ending(run: Run, scene: Scene, own: _Snapshot | None) -> None:
         return
     waiting = len(run.kept) - len(run.popped) if run.has_agenda else 0
     # On a cycle the goal may lead to itself, so even an empty agenda does not show that all was found.
-    is_partial = run.options.get("exhaustive") is False and (
-        waiting > 0 or any(finding.kind == "cycle" for finding in run.grammar.diagnose())
-    )
+    is_partial = run.options.get("exhaustive") is False and (waiting > 0 or has_cycle(run.grammar))
     if is_partial:
         result._forest = Forest(_settled(run))
     found: list[tuple[Tree, set[Item]]] = []

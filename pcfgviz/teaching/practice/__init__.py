@@ -11,9 +11,11 @@ from .agendas import agenda_questions
 from .cells import cell_questions
 from .item_sets import set_questions
 from .next_step import next_step_questions
+from .outside import inside_outside_questions
 from .questions import Question
 
 _MOST_QUESTIONS = 150
+_PARTICULAR = {"CKY": cell_questions, "Earley": set_questions, "Inside-outside": inside_outside_questions}
 
 
 def quiz(run: Run, view: dict[str, str]) -> tuple[Scene, list[Question]]:
@@ -21,9 +23,7 @@ def quiz(run: Run, view: dict[str, str]) -> tuple[Scene, list[Question]]:
     panels = [name for name in run.algorithm.panels if name not in ("agenda", "inference")]
     scene = build(run, panels, explained=False)
     scene.title = f"Practice: {scene.title}"
-    particular = {"CKY": cell_questions, "Earley": set_questions}.get(
-        run.algorithm.title if run.is_plain else "", next_step_questions
-    )
+    particular = _PARTICULAR.get(run.algorithm.title if run.is_plain else "", next_step_questions)
     ask = agenda_questions if run.has_agenda else particular
     questions = list(islice(ask(run, scene, Style(view["weights"], view["positions"])), _MOST_QUESTIONS))
     if not questions:

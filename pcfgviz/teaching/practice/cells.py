@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from ...deduction import Span, Step, Style, quote
+from ...deduction.cells import Empty
 from ...errors import counted, listing
 from ...grammar import Grammar, Symbol, Terminal
 from ...scenes.run import Run
 from ...scenes.scene import Scene
-from .questions import MOST_OPTIONS, Option, Question, number_for
+from .questions import MOST_OPTIONS, Option, Question, asked_for, sum_text, value_for
 
 Chart = Mapping[tuple[int, int], tuple[Symbol, ...]]
 
@@ -19,7 +20,7 @@ def cell_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
     ways: defaultdict[Symbol, list[Step]] = defaultdict(list)
     before = 0
     for number, step in run.numbered():
-        if step.action == "empty":
+        if isinstance(step.item, Empty):
             before = number
         elif step.outcome and isinstance(step.item, Span):
             ways[step.item.symbol].append(step)
@@ -30,17 +31,15 @@ def cell_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
             ]
             options = []
             for symbol in sorted(map(str, offered)):
-                option = Option(
-                    symbol, number=number_for(symbol, ways.get(symbol, ()), style) if run.weighted else None
-                )
+                option = Option(symbol, number=value_for(run, symbol, ways.get(symbol, ()), style))
                 if symbol in ways:
                     option.if_missed = _missed(ways[symbol][0])
                 else:
                     option.if_chosen = _why_not(grammar, run.words, chart, Span(symbol, i, j))
                 options.append(option)
-            weights = f", each with its best {style.noun}"
+            weights = asked_for(run, style) and f", each with its {asked_for(run, style)}"
             yield Question(
-                f"Which nonterminals cover {quote(run.words, i, j)}{weights * run.weighted}? If none does, tick nothing.",
+                f"Which nonterminals cover {quote(run.words, i, j)}{weights}? If none does, tick nothing.",
                 options,
                 _hints(run, chart, i, j, ways),
                 _answer(run, ways, style),
@@ -110,17 +109,20 @@ def _hints(run: Run, chart: Chart, i: int, j: int, ways: Mapping[Symbol, list[St
     else:
         pairs = (f"{side(i, m)} with {side(m, j)}" for m in range(i + 1, min(j, i + 7)))
         where = f"Look for rules that join {'; or '.join(pairs)}."
-    rules = dict.fromkeys(step.rule for steps in ways.values() for step in steps)
+    rules = dict.fromkeys(step.rule for steps in ways.values() for step in steps if step.rule)
     size = f"The cell holds {counted(len(ways), 'nonterminal')}"
     return [where, f"{size}. One rule that applies is {next(iter(rules))}." if rules else "No rule applies."]
 
 
 def _answer(run: Run, ways: Mapping[Symbol, list[Step]], style: Style) -> str:
+    if ways and run.semiring and run.semiring.adds_up:
+        return f"The cell holds {listing((f'{s} with {sum_text(own, style)}' for s, own in ways.items()), most=99)}."
     parts = []
     for steps in ways.values():
         best = run.kept[steps[0].item][-1][1]
         parts.append(
-            f"{best.rule}" + (f" ({style.arithmetic(best.weight)})" if run.weighted and best.weight else "")
+            f"{best.rule}"
+            + (f" ({style.arithmetic(best.weight)})" if asked_for(run, style) and best.weight else "")
         )
     return (
         f"The cell holds {listing(ways, most=99)}, by {listing(parts, most=99)}."

@@ -7,13 +7,17 @@ from itertools import islice
 from ...deduction import Dotted, Step, Style, quote
 from ...errors import counted, listing
 from ...grammar import Terminal
+from ...graphs import grouped
 from ...scenes.run import Run
 from ...scenes.scene import Scene
-from .questions import Option, Question
+from .questions import Option, Question, asked_for, value_for
 
 
 def set_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
     made = {item: steps[0][1] for item, steps in run.kept.items() if isinstance(item, Dotted)}
+    ways = grouped((step.item, step) for step in run.steps if step.outcome and step.item)
+    numbers = asked_for(run, style).replace("inside", "inner")
+    each = numbers and f", each with its {numbers}"
     before = 0
     for number, step in run.numbered():
         if step.action != "set":
@@ -24,6 +28,11 @@ def set_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
         wrong = random.Random(j).sample(wrong, min(len(wrong), max(3, len(members) // 2)))
         options = [Option(_label(item), if_missed=_missed(made[item])) for item in members]
         options += [Option(_label(item), if_chosen=_why_not(run, set(made), item)) for item in wrong]
+        for option, item in zip(options, members + wrong, strict=True):
+            # An item has had its rule's weight since it was predicted, so no way can leave that out.
+            option.number = value_for(
+                run, option.label, [way._replace(rule=None) for way in ways[item]], style
+            )
         kinds = [made[item].action for item in members]
         amounts = [
             f"{kinds.count(kind)} by {kind}"
@@ -33,7 +42,7 @@ def set_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
         first = f"Scan the items of set {j - 1} that need {quote(run.words, j - 1, j)}."
         first = first if j else f"Start with the rules of {run.grammar.start}."
         yield Question(
-            f"Which items belong in set {j}? The number in brackets is the set where an item began.",
+            f"Which items belong in set {j}{each}? The number in brackets is the set where an item began.",
             sorted(options, key=lambda option: option.label),
             [
                 f"{first} Then complete and predict until nothing is new.",

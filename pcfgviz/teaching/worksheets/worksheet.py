@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 
 from ...algorithms import look_up
-from ...deduction import Span, Style
+from ...deduction import Span, Step, Style
 from ...drawing import export, latex, markup
 from ...drawing.grid import draw_grid
 from ...drawing.shapes import Drawing, Shape, text_width
@@ -25,6 +25,12 @@ Part = str | list[str] | Drawing | Tree
 """A paragraph, lines of rules, or a picture."""
 
 _LONGEST, _MOST_EXERCISES, _MOST_RULES, _TREES_IN_A_KEY = 15, 200, 200, 3
+_ASKED = {
+    "boolean": "",
+    "count": ", with each item's number of trees",
+    "viterbi": ", with each item's best {}",
+    "inside": ", with each item's inside {}: that of all its trees together",
+}
 _WITHIN_THE_PAGE = r"max width=\linewidth, max totalheight=0.8\textheight, valign=t"
 _PRINTABLE = "body{font:15px/1.45 Arial,Helvetica,sans-serif;max-width:720px;margin:2em auto}section{break-inside:avoid}"
 
@@ -33,11 +39,17 @@ class Worksheet:
     """`sentences` are the exercises' sentences, each a tuple of words."""
 
     def __init__(
-        self, grammar: Grammar, sentences: list[Words], algorithm: str, view: dict[str, str]
+        self,
+        grammar: Grammar,
+        sentences: list[Words],
+        algorithm: str,
+        view: dict[str, str],
+        semiring: str | None,
     ) -> None:
         self.sentences, self._grammar = sentences, grammar
         self._algorithm, self._layout = look_up(algorithm), view["layout"]
         self._style = Style(view["weights"])
+        self._options = self._algorithm.settle({"semiring": semiring})
         self._is_cky = algorithm == "cky"
 
     def save(self, path: PathLike) -> None:
@@ -67,9 +79,10 @@ class Worksheet:
             rules += ["In the chart, use these binarised rules instead:", _rule_lines(working, split)]
         yield "Grammar", rules
         weights = f", with each item's best {self._style.noun}" * self._grammar.weighted
-        task = f"Fill in the CKY chart{weights}." if self._is_cky else "Write out Earley's item sets."
+        asked = _ASKED.get(self._options["semiring"], weights * self._is_cky).format(self._style.noun)
+        task = f"Fill in the CKY chart{asked}." if self._is_cky else f"Write out Earley's item sets{asked}."
         for number, words in enumerate(self.sentences, 1):
-            run = Run(self._grammar, words, self._algorithm, self._algorithm.settle({}))
+            run = Run(self._grammar, words, self._algorithm, self._options)
             chart = (self._chart if self._is_cky else self._sets)(run, key)
             parts: list[Part] = [
                 f"{task} How many trees has the sentence? Draw {'the best' if weights else 'one'}.",
@@ -89,12 +102,14 @@ class Worksheet:
                 ]
             yield f"Exercise {number}: {' '.join(words)}", parts
 
+    def _value(self, run: Run, step: Step) -> str:
+        return f" {self._style.weight(step.weight)}" if run.weighted and step.weight else ""
+
     def _chart(self, run: Run, key: bool) -> Drawing:
         lines: defaultdict[tuple[int, int], list[str]] = defaultdict(list)
         for item, (*_, (_, step)) in run.kept.items():
             if isinstance(item, Span):
-                weight = f" {self._style.weight(step.weight)}" if run.weighted and step.weight else ""
-                lines[item.start, item.end].append(f"{item.symbol}{weight}")
+                lines[item.start, item.end].append(f"{item.symbol}{self._value(run, step)}")
         room = (
             96 if run.weighted else 72,
             6 + 20 * max([2, *map(len, lines.values())]),
@@ -107,8 +122,8 @@ class Worksheet:
 
     def _sets(self, run: Run, key: bool) -> Drawing:
         sets: list[list[str]] = [[] for _ in range(len(run.words) + 1)]
-        for _, step in (steps[0] for steps in run.kept.values()):
-            sets[step.item.end].append(f"{step.item.core} ({step.item.start})")
+        for *_, (_, step) in run.kept.values():
+            sets[step.item.end].append(f"{step.item.core} ({step.item.start}){self._value(run, step)}")
         width = 16 + max(130, *(text_width(line, 13) for lines in sets for line in lines))
         height, across = 30 + (16 if key else 22) * max(map(len, sets)), max(1, int(720 // (width + 4)))
         drawing = Drawing(min(across, len(sets)) * (width + 4), math.ceil(len(sets) / across) * (height + 4))
@@ -198,6 +213,7 @@ def worksheet(
     algorithm: str = "cky",
     layout: str | None = None,
     weights: str | None = None,
+    semiring: str | None = None,
 ) -> Worksheet:
     """Make exercises with blank charts, and their key.
 
@@ -210,6 +226,7 @@ def worksheet(
         algorithm: "cky" or "earley".
         layout: "pyramid", "triangle" or "table".
         weights: "decimal", "fraction", "-log10", "-log2" or "-ln".
+        semiring: What to write beside each item, such as "inside" for its inside weight, or "count".
 
     Returns:
         A worksheet that displays, with `sentences` and `save`.
@@ -239,5 +256,5 @@ def worksheet(
         raise Error(f"trees must be a number, or the fewest and the most, such as (2, 5); not {trees!r}.")
     view = view_for(grammar, {"layout": layout, "weights": weights})
     return Worksheet(
-        grammar, find_sentences(grammar, count, length, bounds[0], bounds[1], seed), algorithm, view
+        grammar, find_sentences(grammar, count, length, bounds[0], bounds[1], seed), algorithm, view, semiring
     )
