@@ -1,6 +1,6 @@
 """Speed and memory on real grammars, beside a NumPy baseline and NLTK: python benchmarks/parsing.py [PART ...]
 
-The parts are viterbi, growth, large, forests, reading and accuracy. All but `large` and `reading`
+The parts are viterbi, sums, growth, large, forests, reading and accuracy. All but `large` and `reading`
 need the third-party data in ../shared.
 """
 
@@ -42,22 +42,51 @@ def peak_megabytes(pid="self"):
     )
 
 
+def in_turns(ways, batch):
+    """Each way's seconds and answers. Every sentence is seen once by each, so that no cache knows it."""
+    runs = [[timed(partial(way, words)) for way in ways] for words in batch]
+    return [
+        (sum(seconds for seconds, _ in own), [answer for _, answer in own]) for own in zip(*runs, strict=True)
+    ]
+
+
+def how_many_equal(logs, name):
+    expected = map(float, (BENCH / name).read_text(encoding="ascii").split())
+    return sum(abs(a - b) < 1e-8 for a, b in zip(logs, expected, strict=True))
+
+
+def sums():
+    sys.path.insert(0, str(BENCH))
+    grammar, baseline = pv.load_grammar(*FILES), runpy.run_path(str(BENCH / "inside.py"))["Inside"](*FILES)
+    parse = partial(pv.parse, grammar)
+    ways = {
+        "baseline": baseline.score,
+        "log_inside": lambda words: parse(words).log_inside,
+        "expected_counts": lambda words: len(parse(words).expected_counts),
+        "heat_map": lambda words: repr(pv.heat_map(parse(words))),
+        "log_prefixes": lambda words: parse(words).log_prefixes,
+    }
+    runs = dict(zip(ways, in_turns(ways.values(), sentences()), strict=True))
+    print(*(f"{name} {seconds:.2f} s" for name, (seconds, _) in runs.items()), sep=", ")
+    print(f"{how_many_equal(runs['log_inside'][1], 'inside.txt')} right; {peak_megabytes():.0f} MB")
+    print(f"Five iterations of EM: {timed(lambda: pv.reestimate(grammar, sentences(), 5))[0]:.1f} s")
+    long = parse([word for words in sentences() for word in words][:200])
+    for name in ("log_inside", "expected_counts"):
+        print(f"200 words, {name}: {timed(partial(getattr, long, name))[0]:.1f} s, {peak_megabytes():.0f} MB")
+
+
 def viterbi():
     grammar, baseline = (
         pv.load_grammar(*FILES),
         runpy.run_path(str(BENCH / "baseline.py"))["Baseline"](*FILES),
     )
-    ours, theirs = [], []
-    for _ in range(5):
-        theirs.append(timed(lambda: [baseline.score(words) for words in sentences()])[0])
-        seconds, logs = timed(
-            lambda: [pv.parse(grammar, words).best.log_probability for words in sentences()]
-        )
-        ours.append(seconds)
-    expected = map(float, (BENCH / "expected.txt").read_text(encoding="ascii").split())
-    right = sum(abs(a - b) < 1e-8 for a, b in zip(logs, expected, strict=True))
-    print(f"{right} of {len(logs)} right; best of 5: {min(ours):.2f} s, baseline {min(theirs):.2f} s")
-    print(f"  {min(theirs) / min(ours):.2f} times the baseline's speed")
+    tables, _ = timed(lambda: pv.parse(grammar, []).best)
+    ways = [baseline.score, lambda words: pv.parse(grammar, words).best.log_probability]
+    (theirs, _), (ours, logs) = in_turns(ways, sentences())
+    print(
+        f"{how_many_equal(logs, 'expected.txt')} of {len(logs)} right in {ours:.2f} s, after {tables:.2f} s for tables"
+    )
+    print(f"  baseline {theirs:.2f} s: {theirs / ours:.2f} times as long")
 
     began = time.perf_counter()
     with subprocess.Popen([TOOL, "parse", *FILES], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as tool:
@@ -170,6 +199,6 @@ def accuracy():
 
 
 if __name__ == "__main__":
-    PARTS = {part.__name__: part for part in (large, viterbi, growth, forests, reading, accuracy)}
+    PARTS = {part.__name__: part for part in (viterbi, sums, large, growth, forests, reading, accuracy)}
     for name in sys.argv[1:] or PARTS:
         PARTS[name]()

@@ -76,7 +76,7 @@ def _check_some_remain(corpus: Counter[Words], unparsed: list[Words]) -> None:
 
 
 def _maximised(grammar: Grammar, counts: Mapping[Rule, float]) -> Grammar:
-    """A nonterminal that no tree uses keeps its weights."""
+    """A nonterminal keeps its weights if no tree uses it, or if its empty trees are on average infinite."""
     totals = {lhs: math.fsum(counts.get(rule, 0) for rule in rules) for lhs, rules in grammar._by_lhs.items()}
 
     def share(rule: Rule) -> Fraction:
@@ -84,5 +84,8 @@ def _maximised(grammar: Grammar, counts: Mapping[Rule, float]) -> Grammar:
         is_small = value and len(grammar.rules) <= _MOST_RULES_WITH_FRACTIONS  # as in a calculation by hand
         return (Weight.near(math.log(value)).fraction() if is_small else None) or Fraction(repr(value))
 
-    rules = [replace(rule, weight=share(rule)) if totals[rule.lhs] else rule for rule in grammar.rules]
+    rules = [
+        replace(rule, weight=share(rule)) if 0 < totals[rule.lhs] < math.inf else rule
+        for rule in grammar.rules
+    ]
     return grammar._with(rules, weighted=True)

@@ -13,7 +13,7 @@ from pcfgviz.frontends.course import lesson_files
 
 
 def test_copying_never_touches_an_edited_lesson(cli, tmp_path):
-    assert cli("lessons", "kurz č").out.startswith("Copied 14 lessons")
+    assert cli("lessons", "kurz č").out.startswith("Copied 17 lessons")
     first, second, *_ = sorted((tmp_path / "kurz č").iterdir())
     first.write_text("mine", encoding="utf-8")
     second.unlink()

@@ -44,6 +44,11 @@ def test_the_likelihood_never_falls(task):
         assert learnt.log_likelihoods[-1] == pytest.approx(sum(math.log(t) for t, _ in totals), abs=1e-7)
 
 
+def test_an_empty_tree_that_is_on_average_infinite_moves_nothing():
+    learnt = pv.reestimate("S -> a E\nE -> E E | ε", ["a"], 2)
+    assert learnt.log_likelihoods == [0, 0, 0] and learnt.grammar.rules[1].weight == 0.5
+
+
 def test_sentences_with_no_parse_are_reported_and_play_no_part():
     learnt = pv.reestimate("bird", [*CORPUS, "Mary flew", "Mary flew"], 2)
     assert learnt.unparsed == [("Mary", "flew")] * 2

@@ -133,3 +133,30 @@ def test_hints_then_the_answer_then_a_tally_from_the_keyboard(offline):
         expect(feedback).to_contain_text(opening)
     page.keyboard.press("Enter")
     expect(feedback).to_have_text("1 right at once, 1 after a hint or another try, 1 shown.")
+
+
+def test_inside_weights_and_then_outside_weights(offline):
+    page = offline(pv.practice("knuth", "a a", "inside-outside"))
+    skip_to(page, 3)
+    assert "only the best way" in answer(page, "S", S="0.054")
+    assert "just one way" in answer(page, "S", S="0.012")
+    assert "✓" in answer(page, "S", S="0.066")
+    skip_to(page, 5)
+    assert "its outside weight is 0" in answer(page, "S", "A", S="0.22", A="0.1")
+    assert "✓" in answer(page, "S", S="0.22")
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "semiring", "value"),
+    [("cky", "inside", 0.066), ("cky", "count", 2), ("earley", "inside", 0.054)],
+)
+def test_the_last_question_asks_for_the_semirings_value(algorithm, semiring, value):
+    options = pv.practice("knuth", "a a", algorithm, semiring=semiring)._questions[-1]["options"]
+    (top,) = (option for option in options if option["label"] in ("S", "S → S S • (0)"))
+    assert top["number"]["candidates"][0][0] == pytest.approx(value)
+
+
+def test_a_worksheet_for_inside_weights():
+    sheet = pv.worksheet("S -> S S [.4] | a [.6]", 1, length=3, semiring="inside")
+    (_, (_, (task, _))), (_, (_, (chart, *_))) = sheet._sections(key=False), sheet._sections(key=True)
+    assert "inside weight" in task and "S 0.06912" in [shape.text for shape in chart.shapes]

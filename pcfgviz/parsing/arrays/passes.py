@@ -3,7 +3,9 @@
 import numpy as np
 
 from ... import sums
+from ...bounds import limits
 from ...grammar import Grammar, Rule
+from ...grammar.mass import log_totals
 from ...graphs import grouped
 from ...progress import with_progress
 from .algebra import LOG_OF_INFINITY, LOG_OF_ZERO, Algebra, Floats
@@ -22,7 +24,7 @@ class SumTables:
     def __init__(self, grammar: Grammar) -> None:
         self.tables = tables = grammar._cached(Tables)
         self.empty_terms = grouped((rule.lhs, (rule.log_weight, rule.children)) for rule in tables.vanishing)
-        self.empty = sums.solve(list(self.empty_terms), self.empty_terms.__getitem__)
+        self.empty = dict.fromkeys(self.empty_terms, -np.inf) | log_totals(tables.vanishing, limits.steps)
         self.unary_weights = np.array(
             [
                 bounded(
