@@ -1,7 +1,8 @@
 """The one exception, and the helpers that word its messages."""
 
 import difflib
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Collection, Iterable, Mapping
 
 
 class Error(ValueError):
@@ -34,6 +35,14 @@ def error_in(text: str, at: int, problem: str) -> Error:
     return error_at(
         text.count("\n", 0, at) + 1, text[start : at + 80].partition("\n")[0], at - start, problem
     )
+
+
+def reworded(message: object, table: Mapping[str, str]) -> str:
+    """Messages name Python's arguments and calls. `table` puts others in their place, but not in a quoted line."""
+    lines = str(message).split("\n")
+    for python, other in table.items():
+        lines = [line if line.startswith("    ") else re.sub(python, other, line) for line in lines]
+    return "\n".join(lines)
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

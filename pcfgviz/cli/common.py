@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from ..errors import Error
+from ..errors import Error, reworded
 from ..files import decode, tidy
 from ..grammar import Grammar, load_grammar
 
@@ -34,11 +34,7 @@ _FLAGS = {
 
 
 def in_flags(message: object) -> str:
-    """Messages name Python's arguments and calls. Here they name flags and commands, but in a quoted line."""
-    lines = str(message).split("\n")
-    for python, flag in _FLAGS.items():
-        lines = [line if line.startswith("    ") else re.sub(python, flag, line) for line in lines]
-    return "\n".join(lines)
+    return reworded(message, _FLAGS)
 
 
 def run(command: click.Command) -> None:

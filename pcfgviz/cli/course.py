@@ -8,8 +8,12 @@ from urllib.parse import quote
 
 import click
 
+from ..algorithms import ALGORITHMS
+from ..drawing import export
 from ..errors import counted
+from ..files import write_whole
 from ..frontends.course import copy_lessons, lesson_files
+from .common import warn
 
 
 def _folder(name: str) -> Path:
@@ -74,4 +78,19 @@ def site(folder: Path) -> None:
     """Write the course to DIR as web pages that need no server and no network."""
     from ..frontends.site import write_site
 
-    click.echo(f"Open {write_site(folder)} in a browser.")
+    click.echo(f"Open {write_site(folder, warn)} in a browser.")
+
+
+@click.command()
+@click.argument("file", metavar="FILE.html")
+@click.option("--grammar", default="palindromes", help="The file or the bundled grammar that it opens with.")
+@click.option("--sentence", help="By default, the grammar's first sample sentence.")
+@click.option("-a", "--algorithm", type=click.Choice(ALGORITHMS), default="cky", show_default=True)
+def app(file: str, grammar: str, sentence: str | None, algorithm: str) -> None:
+    """Write the playground as one web page that needs no Python, no server and no network."""
+    from ..frontends.app import app as make_app
+    from ..frontends.editing.tasks import first_task
+
+    path, _ = export.target(file, [".html"])
+    write_whole({path: make_app(first_task(grammar, sentence, algorithm)[0])})
+    click.echo(f"Open {path} in a browser, or put it on any web host.")

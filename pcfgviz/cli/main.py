@@ -29,6 +29,7 @@ def pcfgviz() -> None:
 
 
 for command in (
+    course.app,
     course.lab,
     course.lessons,
     course.site,

@@ -7,6 +7,7 @@ graphs of one shape share a layout.
 import math
 import shutil
 import subprocess
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,6 +21,8 @@ _NO_GRAPHVIZ = (
     "(Windows: winget install graphviz; macOS: brew install graphviz; Alpine: apk add graphviz; Debian: apt install "
     "graphviz), see that dot is on PATH, and start Python again."
 )
+stand_ins: list[Callable[[str, str, str], bytes]] = []
+"""In a browser, the page puts its own `render` here."""
 
 
 class Layout(NamedTuple):
@@ -36,6 +39,8 @@ class Layout(NamedTuple):
 
 def render(source: str, kind: str, engine: str = "dot") -> bytes:
     """By the Graphviz in pygraphviz's wheel, or where there is no such wheel, by the system's."""
+    if stand_ins:
+        return stand_ins[-1](source, kind, engine)
     try:
         import pygraphviz
     except ImportError:

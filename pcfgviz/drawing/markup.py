@@ -2,8 +2,9 @@
 
 import html
 
-WORD = "font-style:italic;color:var(--jp-content-link-color,#1f5fa8)"
-QUIET = "color:var(--jp-ui-font-color2,#59626e)"
+# Mixed with the colour of the text around them, so that they suit any front end's theme.
+WORD = "font-style:italic;color:color-mix(in srgb,currentColor 35%,#2f80e0)"
+QUIET = "color:color-mix(in srgb,currentColor 55%,#7c8694)"
 
 
 def text(value: object) -> str:

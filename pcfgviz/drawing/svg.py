@@ -7,7 +7,10 @@ from .ink import CORNER, Label, Outline, strokes
 from .shapes import Drawing
 from .theme import FONT
 
-_DARK = "<style>[data-jp-theme-light=false] .pv-picture{filter:invert(.93) hue-rotate(180deg)}</style>"
+_DARK_THEMES = (
+    "[data-jp-theme-light=false],.vscode-dark,html[theme=dark],body.dark"  # Jupyter, VS Code, Colab, marimo
+)
+_DARK = f"<style>:is({_DARK_THEMES}) .pv-picture{{filter:invert(.93) hue-rotate(180deg)}}</style>"
 
 
 def to_svg(drawing: Drawing) -> str:

@@ -17,6 +17,8 @@ COLOURS = {
     "cell": ("#f3f5f8", "#21252b"),
     "lit": ("#dfe5ee", "#39414d"),
     "accent": ("#1f5fa8", "#8dbdf5"),
+    "symbol": ("#6b3fa0", "#cfb0f7"),
+    "warning": ("#8f5a00", "#f2b134"),
     "new": ("#b87400", "#f2b134"),
     "new-fill": ("#ffefc7", "#4a3810"),
     "left": ("#0072b2", "#63b8ee"),
@@ -97,7 +99,7 @@ def stylesheet() -> str:
     dark = f"{{{variables(1)}color-scheme:dark}}"
     rules = [
         f".pv{{{variables(0)}color-scheme:light;font-family:{FONT}}}",
-        f"[data-jp-theme-light=false] .pv,.vscode-dark .pv{dark}",
+        f".pv-dark .pv{dark}",
         f"@media (prefers-color-scheme:dark){{.pv-page .pv{dark}}}",
     ]
     for prefix, table in (("look", LOOKS), ("mark", MARKS)):

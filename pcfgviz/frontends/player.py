@@ -16,6 +16,8 @@ from ..progress import with_progress
 from ..scenes.prepare import prepare
 from ..scenes.still import Stills
 from ..scenes.trace import Trace
+from . import page
+from .editing.tasks import link_to
 from .widget import SceneWidget
 
 
@@ -49,7 +51,7 @@ class Player(SceneWidget):
                 "by= is for a whole run as .gif or .pdf, and panel= is for pictures. Leave it out here."
             )
         if kind == ".html":
-            self._save_page(file, step=self.step if chosen is None else chosen)
+            write_whole({file: page.saved(self._scenes, self._view, self.step if chosen is None else chosen)})
             return
         numbers = self._every(by) if is_run else [self._still_step() if chosen is None else chosen]
         stills = Stills(self._scene, self._view)
@@ -67,11 +69,7 @@ class Player(SceneWidget):
             >>> pv.show("S -> a S | a", "a a", "earley").trace.rows[2]
             Row(number=3, item='[S → a • S, 0, 1]', operation='scan', sources=(1,), weight='', step=3)
         """
-        scene = self._scene
-        shown = partial(scene.style.resolve, view=self._view)
-        return Trace(
-            tuple(row._replace(item=shown(row.item), weight=shown(row.weight)) for row in scene.trace)
-        )
+        return self._scene.trace_in(self._view)
 
     def _every(self, grain: str | None) -> list[int]:
         scene = self._scene
@@ -85,7 +83,7 @@ class Player(SceneWidget):
         return numbers
 
     def __repr__(self) -> str:
-        return f"{self._scene.title}: {self._scene.summary.rstrip('.')} ({self.last_step:,} steps)"
+        return str(self._scene)
 
 
 def show(
@@ -129,5 +127,5 @@ def show(
     words = list(sentence) if isinstance(sentence, list | Iterator) else sentence
     build = partial(prepare, subject, words, algorithm, settings)
     player = Player(*build(), rebuild=(lambda: build()[0]) if isinstance(algorithm, str) else None)
-    player.step = step
+    player.step, player._link = step, link_to(subject, words, algorithm, settings)
     return player

@@ -8,13 +8,15 @@ import traitlets
 from ..deduction import Schema
 from ..drawing import export
 from ..errors import counted
-from ..files import PathLike
+from ..files import PathLike, write_whole
 from ..grammar import GrammarLike, Sentence
 from ..scenes.prepare import view_for
 from ..scenes.run import Run
 from ..scenes.scene import Scene
 from ..teaching.practice import quiz
 from ..teaching.practice.questions import Question
+from . import page
+from .editing.tasks import link_to
 from .widget import SceneWidget
 
 
@@ -34,10 +36,8 @@ class Practice(SceneWidget):
             >>> import pcfgviz as pv
             >>> pv.practice("palindromes", "abba").save("practice.html")
         """
-        self._save_page(export.target(path, [".html"])[0])
-
-    def _offline_state(self) -> dict[str, Any]:
-        return {**super()._offline_state(), "_questions": self._questions}
+        file, _ = export.target(path, [".html"])
+        write_whole({file: page.saved(self._scenes, self._view, 0, self._questions)})
 
     def _still_step(self) -> int:
         return 0  # any later one would give answers away
@@ -76,5 +76,8 @@ def practice(
         Practice: CKY · a b b a: 10 questions
     """
     run = Run.of(grammar, sentence, algorithm, options)
-    view = view_for(run.grammar, {"layout": layout, "positions": positions, "weights": weights})
-    return Practice(*quiz(run, view), view)
+    settings = {"layout": layout, "positions": positions, "weights": weights}
+    view = view_for(run.grammar, settings)
+    widget = Practice(*quiz(run, view), view)
+    widget._link = link_to(run.grammar, run.words, algorithm, settings | options, "practise")
+    return widget

@@ -1,24 +1,18 @@
 """The widget that plays scenes."""
 
 import hashlib
-import json
 import zlib
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import anywidget
 import traitlets
 from IPython.display import publish_display_data
 
-from ..drawing.svg import to_img
-from ..files import write_whole
-from ..scenes.payload import payload
+from ..scenes.payload import as_text, trees_from
 from ..scenes.scene import Scene
-from ..scenes.still import Stills
 from . import page
 
-_SAVED_TREES = 3_000
 _KEPT_WHOLE = 3
 _recent: list["SceneWidget"] = []
 """The widgets whose scenes are in memory, the last used last.
@@ -31,7 +25,7 @@ scenes, and build them again if they are asked for one.
 class SceneWidget(anywidget.AnyWidget):
     """`step` is a trait, from 0 to `last_step`; a negative one counts from the end."""
 
-    _esm = page.script()
+    _esm = page.module("mountPlayer", *page.PLAYER)
     _css = page.styles()
     # An echo of an older step would overwrite the one that the viewer has reached since.
     step = traitlets.Int(0).tag(sync=True, echo_update=False)
@@ -39,6 +33,8 @@ class SceneWidget(anywidget.AnyWidget):
     # Packed, since it stays for as long as the kernel lives: a page that is reloaded asks for it again.
     _payload = traitlets.Bytes().tag(sync=True, to_json=lambda packed, _: zlib.decompress(packed).decode())
     _still = traitlets.Unicode().tag(sync=True)
+    _link = traitlets.Unicode().tag(sync=True)
+    """How the site opens this run in its playground."""
 
     def __init__(
         self,
@@ -94,36 +90,25 @@ class SceneWidget(anywidget.AnyWidget):
         return max(0, min(step + (self.last_step + 1) * (step < 0), self.last_step))
 
     def _send_tree(self, _: object, request: dict[str, Any], buffers: object) -> None:
-        if request["tree"] < len(self._scene.trees):
-            self.send({**request, "drawing": self._scene.tree(request["tree"]).data()})
-
-    def _save_page(self, file: Path, **state: Any) -> None:
-        write_whole({file: page.page(self._scene.title, page.embedded(self._offline_state() | state))})
-
-    def _offline_state(self) -> dict[str, Any]:
-        for scene in self._scenes.values():
-            for number in range(min(len(scene.trees), _SAVED_TREES)):
-                scene.tree(number)
-        return {"_payload": payload(self._scenes), "_view": self._view, "step": self.step}
+        self.send(request | trees_from(self._scene, request["tree"]))
 
     def _still_step(self) -> int:
         return self.step or self.last_step
 
     def _picture(self) -> str:
-        """What a saved notebook shows without a kernel. The live player hides it, by its class."""
-        self._still = f"pv-still-{hashlib.sha256(repr(self).encode()).hexdigest()[:10]}"
-        drawing = Stills(self._scene, self._view, cropped=True).draw(self._still_step())
-        return f'<div class="{self._still}">{to_img(drawing, repr(self))}</div>'
+        return page.picture(self._scene, self._view, self._still_step())
 
     def _ipython_display_(self) -> None:
         display_with_picture(self, self._picture())
 
 
 def display_with_picture(widget: Any, picture: str) -> None:
+    """The picture is what a saved notebook shows without a kernel. The live widget hides it, by its class."""
+    widget._still = f"pv-still-{hashlib.sha256(repr(widget).encode()).hexdigest()[:10]}"
     view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
     publish_display_data({"text/plain": repr(widget), "application/vnd.jupyter.widget-view+json": view})
-    publish_display_data({"text/html": picture})
+    publish_display_data({"text/html": f'<div class="{widget._still}">{picture}</div>'})
 
 
 def _packed(scenes: dict[str, Scene]) -> bytes:
-    return zlib.compress(json.dumps(payload(scenes), ensure_ascii=False, separators=(",", ":")).encode(), 1)
+    return zlib.compress(as_text(scenes).encode(), 1)

@@ -64,7 +64,7 @@ def _locate(name: str) -> str | Path:
         return name
     if name in (known := examples()):
         return known[name]
-    if _is_grammar_text(name):
+    if is_grammar_text(name):
         raise Error("This looks like a grammar, not a file name. Use Grammar.from_text(...) for text.")
     stem = name.removesuffix(".") if " " in name else name  # a sentence may end in a full stop
     if not any(mark in stem for mark in "./\\"):
@@ -74,13 +74,13 @@ def _locate(name: str) -> str | Path:
     return name
 
 
-def _is_grammar_text(text: str) -> bool:
+def is_grammar_text(text: str) -> bool:
     return any(mark in text for mark in ("->", "→", "::=", "\n"))
 
 
 def as_grammar(grammar: GrammarLike) -> Grammar:
     if isinstance(grammar, Grammar):
         return grammar
-    if isinstance(grammar, str) and _is_grammar_text(grammar):
+    if isinstance(grammar, str) and is_grammar_text(grammar):
         return Grammar.from_text(grammar)
     return load_grammar(grammar)

@@ -1,10 +1,12 @@
 """A scene as the JSON that player.js plays."""
 
+import json
 from typing import Any
 
 from ..drawing.theme import LOOKS
 from .scene import VIEW_OPTIONS, Panel, Scene
 
+_TREES_AT_ONCE, _SMALL_TREE = 12, 40
 _CHOICE_NAMES = {
     "triangle": "upper triangle",
     "table": "position × length",
@@ -24,6 +26,8 @@ _CHOICE_NAMES = {
     "right-first": "right, then left",
     "either-way": "either way",
     "None": "none",
+    "True": "yes",
+    "False": "no",
     "viterbi": "Viterbi",
     "split-first": "long rules first",
     "sipser": "Sipser's",
@@ -39,14 +43,25 @@ def payload(scenes: dict[str, Scene]) -> dict[str, Any]:
     for name in first.conventions:
         options[name] = tuple(dict.fromkeys(scene.conventions[name] for scene in scenes.values()))
     return {
-        "options": {name: [(c, _name_of(name, c)) for c in choices] for name, choices in options.items()},
+        "options": {name: [(c, name_of(name, c)) for c in choices] for name, choices in options.items()},
         "conventions": list(first.conventions),
         "behind": [name for name, look in LOOKS.items() if look.behind],
         "scenes": {key: _scene(scene) for key, scene in scenes.items()},
     }
 
 
-def _name_of(option: str, choice: str) -> str:
+def as_text(scenes: dict[str, Scene]) -> str:
+    return json.dumps(payload(scenes), ensure_ascii=False, separators=(",", ":"))
+
+
+def trees_from(scene: Scene, first: int) -> dict[str, Any]:
+    """The tree that a player asked for, and a few of those that it will ask for next."""
+    numbers = range(first, min(first + _TREES_AT_ONCE, len(scene.trees)))
+    small = [n for n in numbers if n == first or scene.tree_sizes.get(n, 0) < _SMALL_TREE]
+    return {"trees": {str(number): scene.tree(number).data() for number in small}}
+
+
+def name_of(option: str, choice: str) -> str:
     particular = {("positions", "words"): "word numbers", ("semiring", "None"): "as usual"}
     return particular.get((option, choice)) or _CHOICE_NAMES.get(choice, choice)
 
@@ -72,5 +87,7 @@ def _scene(scene: Scene) -> dict[str, Any]:
         "items": [
             (scene.style.item(item), scene.ways.get(number, [])) for item, number in scene.numbers.items()
         ],
+        "kit": scene.kit,
+        "treeCount": len(scene.trees),
         "trees": {number: drawing.data() for number, drawing in scene.drawn.items()},
     }

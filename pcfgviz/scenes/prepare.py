@@ -22,7 +22,7 @@ from .scene import DEFAULT_VIEW, VIEW_OPTIONS, Scene
 _WIDEST_GRID = 520
 _SWITCHABLE_STEPS = 1_000
 """A run up to this long is built in each of its algorithm's conventions, so that the player can switch."""
-_UP_FRONT = 5_000
+_UP_FRONT, _BRIEFLY_UP_FRONT = 5_000, 100
 """Nodes laid out before the player appears. The other trees are drawn when they are asked for."""
 
 
@@ -40,8 +40,12 @@ def prepare(
     sentence: Sentence | None,
     algorithm: str | Schema,
     settings: dict[str, Any],
+    briefly: bool = False,
 ) -> tuple[dict[str, Scene], dict[str, str]]:
-    """The scenes and the view for a player. `settings` holds the view's options and the algorithm's."""
+    """The scenes and the view for a player. `settings` holds the view's options and the algorithm's.
+
+    For one who is waiting after every key, it is done `briefly`: in no other convention, and with few trees.
+    """
     grammar = subject.grammar if isinstance(subject, Conversion | PackedForest) else as_grammar(subject)
     view = view_for(grammar, settings)
     if isinstance(subject, PackedForest):
@@ -61,7 +65,7 @@ def prepare(
     if panels[0] == "chart" and not settings.get("layout") and _outgrows_a_grid(run):
         panels = ("arcs", *panels[1:])
     scenes = {}
-    for choices in _switchable(run):
+    for choices in [{}] if briefly else _switchable(run):
         other = options | choices
         each = run if other == options else Run(grammar, words, chosen, other)
         queue = ["queue"] * (other.get("closure") == "queue")
@@ -74,9 +78,14 @@ def prepare(
         scene.conventions = {name: str(value) for name, value in choices.items()}
         scenes[" ".join(scene.conventions.values())] = scene
         if each is run:
-            scene.lay_out_trees(_UP_FRONT)
+            scene.lay_out_trees(_BRIEFLY_UP_FRONT if briefly else _UP_FRONT)
             view |= scene.conventions
     return scenes, view
+
+
+def chosen_scene(scenes: Mapping[str, Scene], view: Mapping[str, str]) -> Scene:
+    first = next(iter(scenes.values()))
+    return scenes.get(" ".join(view.get(name, "") for name in first.conventions), first)
 
 
 def _switchable(run: Run) -> list[dict[str, Any]]:

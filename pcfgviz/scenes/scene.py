@@ -8,12 +8,13 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from ..deduction import Style, Weight
 from ..deduction.style import POSITION_FORMS, WEIGHT_FORMS
 from ..drawing.shapes import TEXT_SIZE, Drawing, Shape, text_width
-from .trace import Row
+from .trace import Row, Trace
 
 LAYOUTS = ("pyramid", "triangle", "table")
 VIEW_OPTIONS = {"layout": LAYOUTS, "positions": POSITION_FORMS, "weights": WEIGHT_FORMS}
@@ -135,6 +136,17 @@ class Scene:
     tree_sizes: dict[int, int] = field(default_factory=dict)
     conventions: dict[str, str] = field(default_factory=dict)
     """The choices under View that show this scene, and not another of the same run."""
+    kit: dict[str, Any] = field(default_factory=dict)
+    """In practice, what the student makes answers from."""
+
+    def __str__(self) -> str:
+        return f"{self.title}: {self.summary.rstrip('.')} ({len(self.frames) - 1:,} steps)"
+
+    def trace_in(self, view: Mapping[str, str]) -> Trace:
+        shown = partial(self.style.resolve, view=view)
+        return Trace(
+            tuple(row._replace(item=shown(row.item), weight=shown(row.weight)) for row in self.trace)
+        )
 
     def panel(self, title: str, **more: Any) -> Panel:
         self.panels.append(Panel(title, **more))

@@ -79,7 +79,10 @@ class Trace:
             >>> pv.show("knuth", "a a", "earley").trace.save("trace.csv")
         """
         file, kind = export.target(path, (".tex", ".md", ".csv"))
-        write_whole({file: self._csv() if kind == ".csv" else self._latex() if kind == ".tex" else str(self)})
+        write_whole({file: self._text(kind)})
+
+    def _text(self, kind: str) -> str:
+        return self._csv() if kind == ".csv" else self._latex() if kind == ".tex" else str(self)
 
     def _table(self) -> list[tuple[str, ...]]:
         columns = 4 + any(row.weight for row in self.rows)
@@ -101,14 +104,14 @@ class Trace:
         widths = [max(map(len, column)) for column in zip(*table, strict=True)]
         return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in table)
 
-    def _csv(self) -> bytes:
+    def _csv(self) -> str:
         def as_text(cell: str) -> str:
             is_formula = cell.startswith(("=", "+", "-", "@")) and not re.fullmatch(r"-[\d.]+", cell)
             return "'" * is_formula + cell
 
         text = io.StringIO()
         csv.writer(text).writerows(map(as_text, line) for line in self._table())
-        return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles → and •
+        return f"\ufeff{text.getvalue()}"  # without the mark, Excel garbles → and •
 
     def _latex(self) -> str:
         table = self._table()

@@ -10,7 +10,6 @@ const ICONS = {
 };
 const SPEEDS = [["slow", 2400], ["normal", 1100], ["fast", 350], ["fastest", 60]];
 const readFrame = ([text, closes, changes, marks, links, tree, caption, focus, stale]) => ({ text, closes, changes, marks, links, tree, caption, focus, stale });
-const isCommand = (event) => event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && event.key === "Enter");
 
 function button(label, content, onclick) {
   const face = ICONS[content] ? make("svg:svg", { viewBox: "0 0 16 16", "aria-hidden": true }, make("svg:path", { d: ICONS[content] })) : content;
@@ -25,8 +24,8 @@ function select(label, choices, value, choose) {
 }
 
 class Player {
-  constructor(model, root) {
-    Object.assign(this, { model, root, grain: 0, delay: SPEEDS[1][1], edition: 0, timer: null });
+  constructor(model, root, delay = SPEEDS[1][1]) {
+    Object.assign(this, { model, root, grain: 0, delay, edition: 0, timer: null });
     this.resolve = (text) =>
       text.replace(/\x01(\d+)\x02/g, (_, number) => {
         const [option, forms] = this.scene.variants[number];
@@ -57,7 +56,7 @@ class Player {
 
   build() {
     const { scene } = this;
-    const hadFocus = this.root.contains(document.activeElement);
+    const hadFocus = this.root.matches(":focus-within");
     this.slider = make("input", { type: "range", min: 0, max: this.last, "aria-label": "Step", oninput: () => this.jump(+this.slider.value) });
     this.counter = make("span", { class: "pv-counter" });
     this.counter.style.minWidth = `${8 + 2 * this.last.toLocaleString("en").length}ch`;
@@ -90,10 +89,9 @@ class Player {
       ...(scene.grains.length > 1 ? [select("by", scene.grains.map((name, n) => [n, name]), 0, (n) => (this.grain = +n))] : []),
       select("speed", SPEEDS.map(([name, delay]) => [delay, name]), this.delay, (delay) => (this.delay = +delay)),
     );
-    const fullScreen = () => (document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen());
     this.root.setAttribute("aria-label", scene.title);
     this.root.replaceChildren(
-      make("div", { class: "pv-header" }, make("span", { class: "pv-title" }, scene.title), this.counter, menu, button("Full screen", "full", fullScreen)),
+      make("div", { class: "pv-header" }, make("span", { class: "pv-title" }, scene.title), this.counter, menu, button("Full screen", "full", () => toggleFullScreen(this.root))),
       this.controls,
       this.sentence,
       this.stage.element,
@@ -175,9 +173,7 @@ class Player {
   }
 
   pressed(event) {
-    // Plain keys would edit the notebook around the player, but saving and running cells must still work.
-    this.root.toggleAttribute("data-lm-suppress-shortcuts", !isCommand(event));
-    if (isCommand(event) || event.target.matches("select, form *")) return;
+    if (isCommand(event) || event.target.matches("select, .pv-practice *")) return;
     const actions = {
       ArrowLeft: () => this.jump(this.neighbour(-1)),
       ArrowRight: () => this.jump(this.neighbour(1)),
@@ -257,6 +253,7 @@ class Player {
       for (const way of this.inspector.querySelectorAll(".pv-way")) way.setAttribute("aria-pressed", +way.dataset.frame === this.selected.way);
     }
     for (const panel of panels) panel.canvas?.settle();
+    this.drawn?.();
   }
 
   drawing(panel, marks, { links, focus, hide }, paged, scale) {
@@ -302,9 +299,8 @@ class Player {
     if (!tree) {
       const lines = this.model.offline ? ["A saved page keeps only the", "first trees of a long run."] : ["drawing…"];
       tree = { width: 190, height: 44, shapes: lines.map((text, n) => ({ text, y: 20 * n, width: 190, height: 20, look: "axis", size: 14 })) };
-      clearTimeout(this.asking);
-      this.asking = setTimeout(() => this.model.send({ tree: frame.tree, edition: this.edition }), 60);
     }
+    this.askForTrees(frame.tree ?? 0);
     // One tree shares most of its labels with the next, so their nodes are moved and not made again.
     const [shapes, seen] = [new Map(), new Map()];
     for (const shape of tree.shapes) {
@@ -318,9 +314,19 @@ class Player {
     panel.canvas.show({ ...tree, shapes, focus, links: [], edition: this.edition }, zoom * 1.15, smallestScale(shapes.values()));
   }
 
-  received({ tree, edition, drawing }) {
+  // The next ones too, so that a run that is playing never waits for one.
+  askForTrees(from) {
+    const tree = [from, from + 1, from + 2].find((number) => number < this.scene.treeCount && !this.scene.trees[number]);
+    const request = { tree, edition: this.edition };
+    if (tree === undefined || JSON.stringify(request) === this.asked) return;
+    this.asked = JSON.stringify(request);
+    clearTimeout(this.asking);
+    this.asking = setTimeout(() => this.root.isConnected && this.model.send(request), 30);
+  }
+
+  received({ trees, edition }) {
     if (edition !== this.edition) return;
-    this.scene.trees[tree] = drawing;
+    Object.assign(this.scene.trees, trees);
     this.draw();
   }
 }
@@ -330,29 +336,26 @@ function legendKey([look, mark, meaning]) {
   return make("span", {}, make("svg:svg", { viewBox: "0 0 24 16", "aria-hidden": true }, swatch), meaning);
 }
 
-function render({ model, el }) {
-  const root = make("div", { class: "pv pv-player tex2jax_ignore mathjax_ignore", role: "group", tabindex: 0, "data-lm-suppress-shortcuts": true });
-  const hider = make("style");
-  const hideStill = () => (hider.textContent = model.get("_still") ? `.${model.get("_still")}{display:none}` : "");
-  el.append(root, hider);
-  hideStill();
-  const player = new Player(model, root);
+// `delay` is the speed of a player that this one replaces.
+function mountPlayer(model, el, mounted, delay) {
+  const root = make("div", { class: "pv pv-player tex2jax_ignore mathjax_ignore", role: "group", tabindex: 0 });
+  guardKeys(root);
+  el.append(root);
+  const player = new Player(model, root, delay);
   if (model.get("_questions")) new Practice(player, model.get("_questions"));
-  const listeners = {
+  mounted?.(player);
+  const unlisten = listen(model, {
     "change:step": () => model.get("step") !== player.at && ((player.selected = null), player.go(model.get("step"))),
     "change:_view": () => player.load(),
     "change:_payload": () => player.load(),
-    "change:_still": hideStill,
     "msg:custom": (message) => player.received(message),
-  };
-  for (const [event, listener] of Object.entries(listeners)) model.on(event, listener);
+  });
   const observers = [ResizeObserver, IntersectionObserver].map((Observer) => new Observer(() => player.draw()));
   for (const observer of observers) observer.observe(root);
   return () => {
     player.pause();
     for (const observer of observers) observer.disconnect();
-    for (const [event, listener] of Object.entries(listeners)) model.off(event, listener);
+    unlisten();
+    root.remove();
   };
 }
-
-export default { render };

@@ -1,36 +1,14 @@
-// Asks the questions of teaching/questions.py. Every verdict and diagnosis was written there; this only picks one.
-
-// A typed number, with how far it may be from the truth if it was rounded where its digits stop.
-function readNumber(text) {
-  const plain = text.trim().replaceAll(",", ".").replace("−", "-");
-  const fraction = plain.match(/^([\d.]+)\s*\/\s*([\d.]+)$/);
-  const decimal = plain.match(/^-?(?=\.?\d)\d*(?:\.(\d*))?(?:e([-+]?\d+))?$/i);
-  const value = fraction ? fraction[1] / fraction[2] : decimal ? +plain : NaN;
-  const isRounded = decimal && (decimal[1] || decimal[2]);
-  const rounding = isRounded ? 0.5001 * 10 ** (+(decimal[2] ?? 0) - (decimal[1] ?? "").length) : 0;
-  return Number.isFinite(value) ? { value, rounding } : null;
-}
-
-function judgeNumber(text, { candidates, otherwise, unreadable }) {
-  const typed = readNumber(text);
-  if (!typed) return unreadable;
-  const distance = ([value]) => Math.abs(value - typed.value);
-  const fits = ([value, least, most]) => distance([value]) <= Math.max(least, Math.min(typed.rounding, most));
-  const [right] = candidates;
-  const fitting = candidates.filter(fits);
-  // A rounded number that is exactly some wrong value is that wrong value.
-  const meant = fitting.find((each) => distance(each) < 1e-9 * Math.abs(each[0])) ?? (fits(right) ? right : fitting[0]);
-  return meant ? meant[3] : otherwise;
-}
+// Asks the questions of teaching/practice/. Every verdict and diagnosis was written there; this only picks one.
 
 class Practice {
   constructor(player, questions) {
-    Object.assign(this, { player, questions });
-    this.form = make("form", { class: "pv-practice", onsubmit: (event) => (event.preventDefault(), this.submit()) });
-    // JupyterLab cancels the line break by which Enter would submit the form.
-    this.form.addEventListener("keydown", (event) => {
-      if (event.key === "Enter" && !isCommand(event) && event.target.matches("input")) event.preventDefault(), this.submit();
+    Object.assign(this, { player, questions, kit: player.scene.kit });
+    // No form element: Jupyter shows a saved page in a sandbox that forbids submitting one.
+    this.form = make("div", { class: "pv-practice" });
+    player.root.addEventListener("keydown", (event) => {
+      if (event.key === "Enter" && !isCommand(event) && !event.isComposing && event.target.matches("input")) event.preventDefault(), this.submit();
     });
+    player.drawn = () => this.answer?.place?.();
     this.feedback = make("div", { class: "pv-feedback", role: "status", "aria-label": "Feedback", tabindex: 0 });
     player.controls.hidden = true;
     player.root.classList.add("pv-asking");
@@ -47,19 +25,30 @@ class Practice {
   ask(number, focus = true) {
     const question = this.questions[number];
     Object.assign(this, { number, question, hints: 0, tries: 0, settled: false });
-    this.rows = question.options.map((option) => {
-      const box = make("input", { type: question.single ? "radio" : "checkbox", name: "choice" });
-      const field = option.number && make("input", { type: "text", size: 5, autocomplete: "off", "aria-label": `${option.number.name} of ${option.label}`, placeholder: option.number.name });
-      field?.addEventListener("input", () => (box.checked = field.value !== ""));
-      return { option, box, field, node: make("span", { class: "pv-option" }, make("label", {}, box, option.label), ...(field ? [field] : [])) };
-    });
-    this.submitButton = make("button", { class: "pv-submit" }, "Check");
+    const { entry } = question;
+    this.submitButton = make("button", { type: "button", class: "pv-submit", onclick: () => this.submit() }, "Check");
     this.hintButton = make("button", { type: "button", onclick: () => this.hint() }, "Hint");
-    const options = make("div", { class: `pv-options${question.wide ? " pv-wide" : ""}`, role: "group", "aria-label": "Your answer" }, ...this.rows.map((row) => row.node));
-    this.form.replaceChildren(options, make("div", { class: "pv-actions" }, this.submitButton, this.hintButton));
+    this.optionsButton = make("button", { type: "button", onclick: () => this.showOptions() }, "Show options");
+    this.optionsButton.hidden = !entry;
+    this.form.replaceChildren(make("div"), make("div", { class: "pv-actions" }, this.submitButton, this.hintButton, this.optionsButton));
+    const chart = this.player.stage.panels[0].canvas;
+    this.answerBy(!entry ? Ticks.of(question) : entry.cell === null ? new Builder(question, this.kit) : new CellEntry(question, this.kit, chart));
     this.show(question.before, question.prompt, question.marks, question.hide);
     this.say("", []);
-    if (focus) this.rows[0].box.focus({ preventScroll: true });
+    if (focus) this.answer.focus();
+  }
+
+  answerBy(answer) {
+    this.answer?.remove?.();
+    this.answer = answer;
+    this.form.firstChild.replaceWith(answer.element);
+  }
+
+  showOptions() {
+    this.tries++;
+    this.optionsButton.hidden = true;
+    this.answerBy(Ticks.of(this.question, this.answer.given()));
+    this.answer.focus();
   }
 
   show(frame, text, marks = [], hide = []) {
@@ -75,13 +64,28 @@ class Practice {
   }
 
   faults() {
-    if (this.question.single) {
-      const chosen = this.rows.find((row) => row.box.checked);
-      return chosen ? [chosen.option.if_chosen].filter(Boolean) : null;
-    }
-    const fault = ({ option, box, field }) =>
-      !box.checked ? option.if_missed : option.if_chosen || (field && judgeNumber(field.value, option.number));
-    return [...new Set(this.rows.map(fault).filter(Boolean))];
+    const { options, single } = this.question;
+    const given = this.answer.given();
+    if (single && !given.length) return null;
+    const fault = (item) => {
+      const meant = options.filter(({ label }) => label === item.label);
+      const option = meant.find((each) => !each.if_chosen) ?? meant[0];
+      return option ? option.if_chosen || (option.number && judgeNumber(item.number, option.number)) : this.verdictOn(item);
+    };
+    const missed = options.filter(({ label }) => !given.some((item) => item.label === label));
+    const misses = missed.map((option) => option.if_missed).filter(Boolean);
+    const wrong = given.map(fault);
+    given.forEach(({ box }, n) => box?.closest(".pv-option").classList.toggle("pv-wrong", Boolean(wrong[n])));
+    // Naming every miss would do the work for the student.
+    const more = misses[1] ? ` ${misses.length} items are missing in all.` : "";
+    return [...new Set(wrong.filter(Boolean)), ...misses.slice(0, 1).map((miss) => miss + more)];
+  }
+
+  verdictOn({ label, core, place, words }) {
+    const { kit, question: { entry } } = this;
+    const isKnown = kit.cores.some(([, cores]) => cores.includes(core));
+    const tried = [label, core, isKnown ? core : ""].flatMap((key) => [entry.verdicts[key], kit.verdicts[key]]);
+    return filledIn(tried.find((verdict) => typeof verdict === "string") ?? entry.otherwise, { [ITEM]: label, [PLACE]: place, [WORDS]: words, [MOVED]: entry.moved });
   }
 
   submit() {
@@ -90,7 +94,7 @@ class Practice {
     if (!faults) return this.say("hint", ["Choose one of the answers first."]);
     if (!faults.length) return this.settle(this.tries + this.hints ? "later" : "first", "✓ Right.");
     this.tries++;
-    this.say("wrong", [`✗ ${faults[0]}`, ...faults.slice(1, 2), ...(faults.length > 2 ? [`And ${faults.length - 2} more.`] : [])]);
+    this.say("wrong", faults.map((fault) => `✗ ${fault}`));
   }
 
   hint() {
@@ -107,8 +111,9 @@ class Practice {
     this.show(this.question.after, this.question.prompt, this.question.marks);
     this.submitButton.textContent = "Next";
     this.submitButton.focus({ preventScroll: true });
-    this.hintButton.hidden = true;
-    for (const input of this.form.querySelectorAll("input")) input.disabled = true;
+    this.hintButton.hidden = this.optionsButton.hidden = true;
+    if (this.answer instanceof CellEntry) this.answerBy(new Ticks(this.question)); // the chart now shows the cell
+    for (const control of this.answer.element.querySelectorAll("input, select, button")) control.disabled = true;
   }
 
   finish() {

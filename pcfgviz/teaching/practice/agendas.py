@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from dataclasses import asdict
 from itertools import takewhile
 
 from ...deduction import Inferred, Item, Step, Style
@@ -9,13 +10,15 @@ from ...errors import counted, listing
 from ...graphs import grouped
 from ...scenes.run import Run
 from ...scenes.scene import Scene
-from .questions import Option, Question, number_for
+from .edges import edge_kit
+from .questions import ITEM, Entry, Option, Question, number_for
 
 _STOPS_TOO_SOON = "The goal is only on the agenda. The parser stops when it leaves."
 
 
 def agenda_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
     waiting: dict[Item, Inferred] = {}
+    scene.kit = asdict(kit) if (kit := edge_kit(run, style)) else {}
     for number, step in run.numbered():
         if isinstance(step.detail, Inferred):
             if step.detail.rank:
@@ -115,8 +118,11 @@ def _what_follows(run: Run, scene: Scene, style: Style, number: int) -> Question
     options = [option(item, if_missed=missed(ways[0])) for item, ways in products.items()]
     options += [option(item, if_chosen=why_not(way)) for item, way in wrong.items()]
     names = listing(dict.fromkeys(step.action for step in steps))
+    verdicts = {style.item(way.item): why_not(way) for way in others if moved in way.antecedents}
+    verdicts[style.item(moved)] = "That is the item that has just moved."
+    each = f", each with its {style.noun}" * run.weighted
     return Question(
-        f"{style.item(moved)} moves to the chart. Which items does it produce, new or not? If none, tick nothing.",
+        f"{style.item(moved)} moves to the chart. Give the items that it produces, new or not{each}. There may be none.",
         sorted(options, key=lambda each: each.label)
         or [option(moved, if_chosen="No rule gives an item back.")],
         [
@@ -127,4 +133,5 @@ def _what_follows(run: Run, scene: Scene, style: Style, number: int) -> Question
         number,
         number + len(steps),
         marks=[(shape, "left") for shape in scene.shapes_of[moved]],
+        entry=Entry(verdicts, f"It does not produce {ITEM}.", moved=style.item(moved)) if scene.kit else None,
     )

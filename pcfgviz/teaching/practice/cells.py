@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from dataclasses import asdict
 
 from ...deduction import Span, Step, Style, quote
 from ...deduction.cells import Empty
@@ -9,7 +10,18 @@ from ...errors import counted, listing
 from ...grammar import Grammar, Symbol, Terminal
 from ...scenes.run import Run
 from ...scenes.scene import Scene
-from .questions import MOST_OPTIONS, Option, Question, asked_for, sum_text, value_for
+from .questions import (
+    ITEM,
+    MOST_OPTIONS,
+    MOST_PARTS,
+    Entry,
+    Kit,
+    Option,
+    Question,
+    asked_for,
+    sum_text,
+    value_for,
+)
 
 Chart = Mapping[tuple[int, int], tuple[Symbol, ...]]
 
@@ -19,6 +31,7 @@ def cell_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
     chart: dict[tuple[int, int], tuple[Symbol, ...]] = {}
     ways: defaultdict[Symbol, list[Step]] = defaultdict(list)
     before = 0
+    scene.kit = asdict(_kit(grammar))
     for number, step in run.numbered():
         if isinstance(step.item, Empty):
             before = number
@@ -38,16 +51,31 @@ def cell_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
                     option.if_chosen = _why_not(grammar, run.words, chart, Span(symbol, i, j))
                 options.append(option)
             weights = asked_for(run, style) and f", each with its {asked_for(run, style)}"
+            unoffered = (s for s in grammar.nonterminals[:MOST_PARTS] if s not in offered)
+            verdicts = {s: _why_not(grammar, run.words, chart, Span(s, i, j)) for s in unoffered}
+            otherwise = f"No rule of {ITEM} applies to {quote(run.words, i, j)}."
             yield Question(
-                f"Which nonterminals cover {quote(run.words, i, j)}{weights}? If none does, tick nothing.",
+                f"Which nonterminals cover {quote(run.words, i, j)}{weights}? Type them in the cell, or leave it empty.",
                 options,
                 _hints(run, chart, i, j, ways),
                 _answer(run, ways, style),
                 before,
                 number,
                 marks=[(scene.areas[i, j], "new")],
+                entry=Entry(verdicts, otherwise, cell=scene.areas[i, j]),
             )
             before, ways = number, defaultdict(list)
+
+
+def _kit(grammar: Grammar) -> Kit:
+    """The empty label stands for any that the grammar lacks."""
+    names = grammar.nonterminals
+    verdicts = {"": f"The grammar has no nonterminal {ITEM}. Put commas between symbols."}
+    verdicts |= {name.lower(): f"Capitals matter: the nonterminal is {name}." for name in names[:MOST_PARTS]}
+    verdicts |= {
+        word: f'"{word}" is a word, and a cell holds nonterminals.' for word in grammar.terminals[:MOST_PARTS]
+    }
+    return Kit([("", list(names))], {label: text for label, text in verdicts.items() if label not in names})
 
 
 def _words(i: int, j: int) -> str:

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from dataclasses import asdict
 from itertools import islice
 
 from ...deduction import Dotted, Step, Style, quote
@@ -10,7 +11,10 @@ from ...grammar import Terminal
 from ...graphs import grouped
 from ...scenes.run import Run
 from ...scenes.scene import Scene
-from .questions import Option, Question, asked_for, value_for
+from .questions import ITEM, PLACE, Entry, Kit, Option, Question, asked_for, rules_to_offer, value_for
+
+_ANY = -1
+"""As an origin, whichever the student chose."""
 
 
 def set_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
@@ -19,6 +23,16 @@ def set_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
     numbers = asked_for(run, style).replace("inside", "inner")
     each = numbers and f", each with its {numbers}"
     before = 0
+    forms = {
+        rule: [Dotted(rule, dot, _ANY, 0) for dot in range(len(rule.rhs) + 1)] for rule in rules_to_offer(run)
+    }
+    cores = [(str(rule), [item.core for item in items]) for rule, items in forms.items()]
+    for (
+        frame
+    ) in scene.frames:  # the headings count items, and would count those that the scanner has put ahead
+        frame.changes = [change for change in frame.changes if not scene.shapes[change[0]].pinned]
+    origins = [(str(j), "") for j in range(len(run.words) + 1)]
+    scene.kit = asdict(Kit(cores, {}, f"{ITEM} ({PLACE})", "origin", origins))
     for number, step in run.numbered():
         if step.action != "set":
             continue
@@ -42,7 +56,7 @@ def set_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
         first = f"Scan the items of set {j - 1} that need {quote(run.words, j - 1, j)}."
         first = first if j else f"Start with the rules of {run.grammar.start}."
         yield Question(
-            f"Which items belong in set {j}{each}? The number in brackets is the set where an item began.",
+            f"Build the items of set {j}{each}. An item's origin, in brackets, is the set where it began.",
             sorted(options, key=lambda option: option.label),
             [
                 f"{first} Then complete and predict until nothing is new.",
@@ -53,12 +67,22 @@ def set_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
             number,
             marks=[(scene.areas[j], "new")],
             hide=[shape for item in members for shape in scene.shapes_of[item]],  # the scanner has run ahead
+            entry=_entry(run, set(made), [item for items in forms.values() for item in items], j),
         )
         before = number
 
 
 def _label(item: Dotted) -> str:
-    return f"{item.core} ({item.start})"
+    return f"{item.core} ({PLACE if item.start == _ANY else item.start})"
+
+
+def _entry(run: Run, items: set[Dotted], forms: list[Dotted], j: int) -> Entry:
+    """A dotted rule is wrong for one reason with nearly every origin. The exceptions have their own verdicts."""
+    near = {form._replace(start=j, end=j) for form in forms if not form.dot}
+    near |= {item.advanced(j) for item in items if item.end <= j and item.next is not None}
+    verdicts = {form.core: _why_not(run, items, form._replace(end=j)) for form in forms}
+    verdicts |= dict(sorted((_label(item), _why_not(run, items, item)) for item in near - items))
+    return Entry(verdicts, f"{ITEM} is not in set {j}.", places=j + 1)
 
 
 def _near_misses(run: Run, items: list[Dotted], j: int) -> Iterator[Dotted]:

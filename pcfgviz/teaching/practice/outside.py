@@ -9,7 +9,7 @@ from ...graphs import grouped
 from ...scenes.run import Run
 from ...scenes.scene import Scene
 from .cells import cell_questions
-from .questions import Option, Question, sum_for, sum_text
+from .questions import ITEM, Entry, Option, Question, sum_for, sum_text
 
 _PARTS = "the parent's outside weight, the rule's weight and the sibling's inside weight"
 
@@ -27,7 +27,7 @@ def inside_outside_questions(run: Run, scene: Scene, style: Style) -> Iterator[Q
         )
         answers = listing((f"{symbol} has {sum_text(own, style)}" for symbol, own in used.items()), most=99)
         yield Question(
-            f"Which items over {quote(run.words, i, j)} stand in a whole tree? Give each its outside {style.noun}.",
+            f"Which items over {quote(run.words, i, j)} stand in a whole tree? Type each with its outside {style.noun}.",
             options,
             [
                 f"Find each item that was built from one of these. Multiply {_PARTS}. The root has the weight 1.",
@@ -41,6 +41,7 @@ def inside_outside_questions(run: Run, scene: Scene, style: Style) -> Iterator[Q
             numbers[0] - 1,
             numbers[-1],
             marks=[(scene.areas[i, j], "new")],
+            entry=Entry({}, f"This cell has no {ITEM}.", cell=scene.areas[i, j]),
         )
 
 

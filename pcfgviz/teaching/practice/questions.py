@@ -4,15 +4,19 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from ...deduction import Step, Style, Weight
+from ...deduction import Dotted, Step, Style, Weight
+from ...deduction.items import TwoDots
 from ...deduction.semiring import BOOLEAN, COUNT, INSIDE
 from ...deduction.style import COST_BASES
 from ...deduction.weight import ZERO
 from ...deduction.wording.sums import joined
+from ...grammar import Rule
 from ...scenes.run import Run
 from ...sums import log_sum
 
-MOST_OPTIONS = 24
+MOST_OPTIONS, MOST_PARTS = 24, 200
+ITEM, PLACE, WORDS, MOVED = "\x03", "\x04", "\x05", "\x06"
+"""Gaps in a verdict, for what the student gave, its place, the words there, and the question's own item."""
 
 
 @dataclass
@@ -40,6 +44,35 @@ class Option:
 
 
 @dataclass
+class Kit:
+    """What answers are made from, for all of a run's questions.
+
+    An answer that is no option gets the first verdict that has its label, or else its core: its label without a place.
+    """
+
+    cores: list[tuple[str, list[str]]]
+    """Under each rule, its dotted forms; or under a heading, symbols."""
+    verdicts: dict[str, str]
+    label: str = ITEM
+    """How a core and a place are written together."""
+    place_name: str = ""
+    places: list[tuple[str, str]] = field(default_factory=list)
+    """Each with the words that it covers."""
+
+
+@dataclass
+class Entry:
+    """Asks for an answer that is typed into the shape `cell`, or else built. Its `verdicts` come before the kit's."""
+
+    verdicts: dict[str, str]
+    otherwise: str
+    cell: int | None = None
+    places: int | None = None
+    """How many of the kit's places are on offer, if not all."""
+    moved: str = ""
+
+
+@dataclass
 class Question:
     prompt: str
     options: list[Option]
@@ -52,6 +85,14 @@ class Question:
     wide: bool = False
     marks: list[tuple[int, str]] = field(default_factory=list)
     hide: list[int] = field(default_factory=list)
+    entry: Entry | None = None
+    """With one, the options are only a hint."""
+
+
+def rules_to_offer(run: Run) -> list[Rule]:
+    """All that the run uses, and not too many others."""
+    used = (item.rule for item in run.kept if isinstance(item, Dotted | TwoDots))
+    return list(dict.fromkeys([*run.grammar.rules[:MOST_PARTS], *used]))
 
 
 def asked_for(run: Run, style: Style) -> str:

@@ -1,0 +1,1 @@
+"""The Python behind the playground. It needs no widget, so it runs in a kernel and in a browser alike."""
