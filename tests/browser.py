@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import nbformat
+import websocket
 from playwright.sync_api import sync_playwright
 
 SCREEN = {"width": 1280, "height": 720}
@@ -26,6 +27,10 @@ def find_browser():
     folders = filter(None, map(os.environ.get, ["PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA"]))
     names += [str(Path(folder, "Google/Chrome/Application/chrome.exe")) for folder in folders]
     return next(filter(None, map(shutil.which, names)), None)
+
+
+def find_firefox():
+    return shutil.which("firefox-esr") or shutil.which("firefox")
 
 
 @contextmanager
@@ -112,3 +117,42 @@ def jupyterlab(folder, command=(sys.executable, "-m", "jupyterlab", "--ip=127.0.
             server.wait(30)
         except (OSError, subprocess.TimeoutExpired):
             server.kill()
+
+
+@contextmanager
+def firefox(profile, address):
+    """Opens `address`, and gives a function that evaluates JavaScript there. Playwright drives only its own Firefox."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    profile.mkdir()
+    command = [
+        find_firefox(),
+        "--headless",
+        "--no-remote",
+        "--profile",
+        profile,
+        f"--remote-debugging-port={port}",
+    ]
+    process = subprocess.Popen(command, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL)
+    try:
+        assert any(b"BiDi listening" in line for line in process.stderr)
+        link = websocket.create_connection(
+            f"ws://127.0.0.1:{port}/session", timeout=120, suppress_origin=True, http_no_proxy=["127.0.0.1"]
+        )
+
+        def call(method, **params):
+            link.send(json.dumps({"id": 1, "method": method, "params": params}))
+            answer = json.loads(link.recv())
+            assert answer["type"] == "success", answer
+            return answer["result"]
+
+        call("session.new", capabilities={})
+        context = call("browsingContext.create", type="tab")["context"]
+        call("browsingContext.navigate", context=context, url=address, wait="complete")
+        yield lambda code: call(
+            "script.evaluate", expression=code, target={"context": context}, awaitPromise=True
+        )
+    finally:
+        process.kill()
+        process.wait()

@@ -3,8 +3,8 @@
 import html
 
 # Mixed with the colour of the text around them, so that they suit any front end's theme.
-WORD = "font-style:italic;color:color-mix(in srgb,currentColor 35%,#2f80e0)"
-QUIET = "color:color-mix(in srgb,currentColor 55%,#7c8694)"
+WORD = "font-style:italic;color:color-mix(in srgb,currentColor 50%,#4a9bfa)"
+QUIET = "color:color-mix(in srgb,currentColor 60%,#7c8694)"
 
 
 def text(value: object) -> str:

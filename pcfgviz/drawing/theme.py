@@ -99,7 +99,7 @@ def stylesheet() -> str:
     dark = f"{{{variables(1)}color-scheme:dark}}"
     rules = [
         f".pv{{{variables(0)}color-scheme:light;font-family:{FONT}}}",
-        f".pv-dark .pv{dark}",
+        f"[data-jp-theme-light=false] .pv,.pv-dark .pv{dark}",
         f"@media (prefers-color-scheme:dark){{.pv-page .pv{dark}}}",
     ]
     for prefix, table in (("look", LOOKS), ("mark", MARKS)):

@@ -9,6 +9,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import pcfgviz as pv
+from pcfgviz.frontends import site
 from pcfgviz.frontends.course import lesson_files
 
 
@@ -40,8 +41,29 @@ def test_the_site_plays_with_no_server_and_no_network(cli, page, tmp_path):
             expect(page.locator(".pv-counter").first).to_contain_text("step 1 of")
             page.get_by_role("button", name="Check").click()
             expect(page.get_by_label("Feedback")).to_contain_text("You missed")
-        page.get_by_role("link").last.click()
+        page.locator("a:not(.pv-edit a)").last.click()
+    page.goto((tmp_path / "site" / "01-start-here.html").as_uri())
+    page.locator("iframe").scroll_into_view_if_needed()
+    expect(page.frame_locator("iframe").get_by_label("Sentence")).to_have_value("abaaba")
+    page.goto((tmp_path / "site" / "06-earley.html").as_uri())
+    title = page.locator(".pv-title").first.inner_text()
+    assert page.locator(".pv-edit").count() == page.locator(".pv-player").count()
+    page.get_by_role("link", name="Edit this").first.click()
+    expect(page.locator(".pv-playground .pv-title")).to_have_text(title, timeout=90_000)
     assert {url.partition(":")[0] for url in requests} <= {"file", "data"}
+
+
+@pytest.mark.slow
+def test_without_a_runtime_the_site_is_built_and_says_so(monkeypatch, tmp_path, no_npm):
+    monkeypatch.setattr(site, "lesson_files", lambda: lesson_files()[:1])
+    index = site.write_site(tmp_path / "site", (said := []).append)
+    assert "without its playground" in said[0] and "npm was not found" in said[0]
+    lesson = index.with_name("01-start-here.html").read_text("utf-8")
+    assert "built without its playground" in lesson and "playground.html" not in lesson
+    assert lesson.count('class="pv-embedded"') == sum(
+        cell.count("pv.show(") + cell.count("pv.playground(") + cell.count("pv.practice(")
+        for cell in code_of(1)[0]
+    )
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
@@ -55,7 +77,7 @@ def test_axe_finds_nothing_in_the_player_or_in_practice(offline, page, scheme):
     page.locator("[data-item]").first.click()
     page.get_by_text("View").click()
     assert violations() == []
-    for algorithm in ("cky", "glr"):
+    for algorithm in ("cky", "earley", "glr"):
         offline(pv.practice("knuth", "a a", algorithm)).get_by_role("button", name="Check").click()
         assert violations() == []
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+import pcfgviz as pv
 from pcfgviz.frontends.course import copy_lessons
 from tests.browser import jupyterlab
 
@@ -139,26 +140,56 @@ def test_a_long_run_draws_its_later_trees_on_demand(lab, page):
 
 
 def test_the_playground_follows_edits_and_keeps_mistakes(lab, page, tmp_path):
-    lab.run(page, "play.ipynb", IMPORT, "pv.playground()")
-    rules, title = page.get_by_label("Rules"), page.locator(".pv-title")
+    lab.run(page, "play.ipynb", IMPORT, "mine = pv.playground()\nmine")
+    rules, title = page.get_by_label("Grammar", exact=True), page.locator(".pv-title")
     rules.fill("S -> a S b | 'oops")
     expect(page.get_by_role("alert").filter(has_text="Line 1")).to_contain_text("never closed")
-    expect(rules).to_have_value("S -> a S b | 'oops")
+    expect(title).to_have_text("CKY · a b a a b a")
     rules.fill("")
     rules.press_sequentially("S -> a S b\n| ε")
     expect(rules).to_have_value("S -> a S b\n| ε")
+    page.keyboard.type("!")
+    page.keyboard.press("ControlOrMeta+z")
+    assert "!" not in rules.input_value()
+    rules.fill("S -> a S b\n| ε")
     page.get_by_label("Sentence").fill("aabb")
     page.get_by_label("Algorithm").select_option("earley")
     expect(title).to_have_text("Earley · a a b b")
-    expect(page.locator(".pv-message")).to_contain_text("has 1 tree")
+    expect(page.get_by_label("Notes")).to_contain_text("has 1 tree")
+    expect(page.locator(".jp-CodeCell")).to_have_count(2)
+    editor, player = (page.locator(part).bounding_box() for part in (".pv-editor", ".pv-player"))
+    assert editor["x"] + editor["width"] < player["x"] and editor["y"] == pytest.approx(player["y"], abs=3)
+    assert page.locator(".pv-playground").bounding_box()["height"] <= 560
 
     (tmp_path / "mine.cfg").write_bytes("S -> SS | a | b\r\n".encode("utf-16"))
     with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name=re.compile(r"Upload \(")).click()
+        page.locator(".pv-playground").get_by_role("button", name="Open").click()
     chooser.value.set_files(tmp_path / "mine.cfg")
-    expect(page.locator(".pv-message")).to_contain_text("has 5 trees")
-    page.get_by_label("Grammar", exact=True).first.select_option("flight")
+    expect(page.get_by_label("Notes")).to_contain_text("has 5 trees")
+    page.get_by_label("Example or draft").select_option("flight")
     expect(title).to_have_text("Earley · I booked a flight from LA")
+    page.get_by_label("Example or draft").select_option("palindromes, edited")
+    expect(rules).to_have_value("S -> a S b\n| ε")
+    expect(title).to_have_text("Earley · a a b b")
+
+    page.evaluate(
+        "jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestExecute({code: 'mine.player.step = 3'})"
+    )
+    expect(page.locator(".pv-counter")).to_contain_text("step 3 of")
+
+
+def test_a_saved_practice_works_in_jupyters_sandbox_and_shows_a_picture_until_trusted(lab, page):
+    pv.practice("palindromes", "aba").save(lab.folder / "practice.html")
+    page.goto(f"{lab.address}/files/practice.html?token={lab.token}")
+    page.get_by_label("The cell").fill("S, A")
+    page.get_by_role("button", name="Check").click()
+    expect(page.get_by_label("Feedback")).to_contain_text("Right")
+    page.goto(f"{lab.address}/lab/workspaces/html/tree/practice.html?token={lab.token}")
+    frame = page.frame_locator(".jp-HTMLViewer iframe")
+    expect(frame.get_by_role("img", name="Practice: CKY")).to_be_visible(timeout=60_000)
+    page.get_by_text("Trust HTML").click()
+    expect(frame.get_by_label("The cell")).to_be_visible()
+    expect(frame.locator("img")).to_have_count(0)
 
 
 def test_a_saved_notebook_shows_a_picture_without_its_kernel(lab, page):
@@ -186,9 +217,7 @@ def test_run_py_opens_the_first_lesson_behind_a_token(browser, page, tmp_path):
 
 def test_practice_takes_the_keyboard_from_jupyterlab(lab, page):
     lab.run(page, "practice.ipynb", IMPORT, 'pv.practice("knuth", "a a")')
-    page.get_by_role("textbox", name="weight of A").click()
-    for key in (*"2/5", "Tab", "Tab", *"0.3", "Enter"):
-        page.keyboard.press(key)
+    page.get_by_role("textbox", name="The cell").press_sequentially("A 2/5, S 0.3\n")
     expect(page.get_by_label("Feedback")).to_contain_text("Right")
     expect(page.locator(".jp-CodeCell")).to_have_count(2)
     assert page.locator(".pv-player").bounding_box()["height"] <= 560

@@ -1,9 +1,13 @@
 """The saved player, in a browser with no network and no Python."""
 
+import json
+
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 import pcfgviz as pv
+from pcfgviz.scenes.payload import payload
 
 
 def picture(page):
@@ -82,3 +86,40 @@ def test_a_long_run_follows_the_action(offline):
     page = offline(pv.show("L -> L a | a", "a" * 300, "earley", step=700))
     expect(page.locator("[data-panel='item sets'] .pv-mark-left")).to_be_in_viewport()
     assert page.locator("[data-item]").count() < 150
+
+
+def test_where_full_screen_is_forbidden_the_player_fills_its_frame(page, tmp_path):
+    pv.show("knuth", "a a").save(tmp_path / "inner.html")
+    inner = (
+        (tmp_path / "inner.html")
+        .read_text("utf-8")
+        .replace("<main>", '<main style="width:700px;contain:paint"><p>Text</p>')
+    )
+    (tmp_path / "inner.html").write_text(inner, encoding="utf-8")
+    frame = """<iframe src="inner.html" allow="fullscreen 'none'" width="1000" height="650" style="border:0"></iframe>"""
+    (tmp_path / "outer.html").write_text(frame, encoding="utf-8")
+    page.goto((tmp_path / "outer.html").as_uri())
+    player = page.frame_locator("iframe").locator(".pv-player")
+    player.get_by_label("Full screen").click()
+    expect(player).to_have_css("width", "1000px")
+    expect(player).to_have_css("height", "650px")
+    page.keyboard.press("Escape")
+    expect(player).to_have_css("width", "700px")
+
+
+def test_a_widget_and_a_grammar_suit_any_dark_theme(page):
+    player = pv.show("knuth", "a a")
+    state = {"_payload": payload(player._scenes), "_view": player._view, "step": 0}
+    grammar = pv.load_grammar("knuth")._repr_html_()
+    page.set_content(
+        f"<style>{player._css}</style><body style='color:#000;background:#fff'>{grammar}<div id=host></div>"
+    )
+    mount = f"widget(mountPlayer)({{ model: localModel({json.dumps(state)}), el: host }});"
+    page.add_script_tag(content=f"{player._esm}\n{mount}", type="module")
+    for style, paper in [
+        ("color:#d5d5d5;background:#383838", "rgb(22, 24, 28)"),
+        ("color:#212121", "rgb(255, 255, 255)"),
+    ]:
+        page.evaluate("style => { document.body.style = style; }", style)
+        expect(page.locator(".pv-player")).to_have_css("background-color", paper)
+        assert Axe().run(page, options={"runOnly": ["color-contrast"]}).response["violations"] == []

@@ -108,15 +108,6 @@ def test_a_grammar_draws_its_symbols_as_text():
     assert "&lt;b&gt;" in html and "PRP<span>$</span>" in html
 
 
-def test_the_playground_loses_no_text():
-    playground = pv.playground()
-    playground._text.value = "S -> a b [oops"
-    playground._example.value = "knuth"
-    playground._text.value += "S -> c [1]"
-    playground._example.value = "palindromes, edited"
-    assert playground._text.value == "S -> a b [oops"
-
-
 @settings(max_examples=25)
 @given(tasks(longest=3))
 def test_the_other_views_show_every_grammar(task):

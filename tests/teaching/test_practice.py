@@ -2,9 +2,11 @@ import contextlib
 
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 from playwright.sync_api import expect
 
 import pcfgviz as pv
+from pcfgviz.teaching.practice.questions import ITEM, PLACE
 from tests.random_grammars import tasks
 from tests.reference import Reference
 
@@ -43,22 +45,128 @@ def test_the_right_cells_are_the_references(task):
                 assert number is None or number["candidates"][0][0] == pytest.approx(best[symbol, *cell][0])
 
 
+def checked(page):
+    page.get_by_role("button", name="Check").click()
+    return page.get_by_label("Feedback").inner_text()
+
+
+def typed(page, text):
+    page.get_by_label("The cell").fill(text)
+    return checked(page)
+
+
+def build(page, rule, core, place):
+    for number, choice in enumerate([rule, core, place]):
+        if choice:
+            page.locator(".pv-parts select").nth(number).select_option(label=choice)
+    page.get_by_role("button", name="Add", exact=True).click()
+
+
 def answer(page, *labels, **weights):
-    for box in page.locator("form input[type=checkbox]").all():
+    """Among the options."""
+    if (hint := page.get_by_role("button", name="Show options")).is_visible():
+        hint.click()
+    for box in page.locator(".pv-practice input[type=checkbox]").all():
         box.uncheck()
     for label in labels:
         page.get_by_label(label, exact=True).check()
     for symbol, text in weights.items():
         page.get_by_role("textbox", name=f"of {symbol}").fill(text)
-    page.get_by_role("button", name="Check").click()
-    return page.get_by_label("Feedback").inner_text()
+    return checked(page)
 
 
 def skip_to(page, number):
     while not page.locator(".pv-counter").inner_text().startswith(f"question {number} "):
         while page.get_by_role("button", name="Check").is_visible():
-            page.locator(".pv-actions button").last.click()
+            page.locator(".pv-actions button").nth(1).click()
         page.get_by_role("button", name="Next").click()
+
+
+def test_typing_into_the_cell(offline):
+    page = offline(pv.practice("palindromes", "aba"))
+    box, cell = (
+        page.get_by_label("The cell").bounding_box(),
+        page.locator(".pv-slot-main .pv-mark-new").bounding_box(),
+    )
+    assert all(
+        cell[at] <= box[at] < box[at] + box[size] <= cell[at] + cell[size]
+        for at, size in [("x", "width"), ("y", "height")]
+    )
+    assert typed(page, "S A a x Q constructor B").splitlines() == [
+        '✗ "a" is a word, and a cell holds nonterminals.',
+        "✗ Capitals matter: the nonterminal is X.",
+        "✗ The grammar has no nonterminal Q. Put commas between symbols.",
+        "✗ The grammar has no nonterminal constructor. Put commas between symbols.",
+        '✗ B → b needs "b", but that is "a".',
+    ]
+    assert "✓" in typed(page, "{A,S}")
+
+
+def test_a_nonterminal_may_be_spelt_like_a_comma_or_a_number(offline):
+    rules = [
+        pv.Rule(name, (pv.Terminal("a"),), weight)
+        for name, weight in [("S<A,B>", 0.5), (",", 0.25), ("S 1", 1)]
+    ]
+    assert "✓" in typed(offline(pv.practice(pv.Grammar(rules), "a")), "S<A,B> 0,5, , 1/4; S 1: 1")
+
+
+def test_building_items_from_rule_dot_and_origin(offline):
+    page = offline(pv.practice("S -> a S b | ε", "ab", "earley"))
+    page.get_by_role("button", name="Add all S").click()
+    assert "✓" in checked(page)
+    skip_to(page, 2)
+    for core, origin in [
+        ("S → a • S b", "0"),
+        ("S → a • S b", "1"),
+        ("S → • a S b", "0"),
+        ("S → a S b •", "0"),
+    ]:
+        build(page, "S → a S b", core, origin)
+    assert checked(page).splitlines()[:3] == [
+        "✗ S → a • S b (1) would be scanned from S → • a S b (1), which is not in set 0.",
+        "✗ S → • a S b (0) has found nothing yet, so it can only have begun in this set, 1.",
+        '✗ S → a S b • (0) has just passed "b", but word 1 is "a".',
+    ]
+    expect(page.locator(".pv-wrong")).to_have_count(3)
+
+
+def test_building_an_agendas_items(offline):
+    page = offline(pv.practice("knuth", "a a", "deductive"))
+    skip_to(page, 6)
+    for symbol, span in [("A", "0, 2"), ("A", "0, 1"), ("S", "0, 2")]:
+        build(page, None, symbol, span)
+    page.keyboard.type("0.012")
+    assert checked(page).splitlines() == [
+        '✗ [A, 0, 2] says that A derives "a a", and it does not.',
+        "✗ [A, 0, 1] comes from an axiom; [S, 0, 1] plays no part in it.",
+    ]
+    for label in ("[A, 0, 2]", "[A, 0, 1]"):
+        page.get_by_label(label, exact=True).uncheck()
+    assert "✓" in checked(page)
+
+
+@settings(max_examples=40)
+@given(tasks(longest=3), st.sampled_from(["earley", "deductive", "left-corner", "top-down", "head-driven"]))
+def test_every_right_item_can_be_built_and_every_other_has_a_true_verdict(task, algorithm):
+    try:
+        practice = pv.practice(*task, algorithm)
+    except pv.Error:
+        return
+    kit, derived = practice._scene.kit, Reference(task[0].unweighted(), task[1]).top(1)
+    for question in filter(lambda question: question["entry"], practice._questions):
+        verdicts = kit["verdicts"] | question["entry"]["verdicts"]
+        built = {
+            kit["label"].replace(ITEM, core).replace(PLACE, place): (core, place)
+            for _, cores in kit["cores"]
+            for core in cores
+            for place, _ in kit["places"][: question["entry"]["places"]]
+        }
+        assert {option["label"] for option in question["options"] if option["if_missed"]} <= built.keys()
+        for label in built.keys() - {option["label"] for option in question["options"]}:
+            core, place = built[label]
+            verdict = verdicts.get(label) or verdicts[core]
+            if algorithm != "earley" and core in task[0].nonterminals:
+                assert ("it does not" in verdict) == ((core, *map(int, place.split(", "))) not in derived)
 
 
 def test_filling_cells(offline):
@@ -74,7 +182,7 @@ def test_filling_cells(offline):
 
 
 @pytest.mark.parametrize(
-    ("form", "typed", "verdict"),
+    ("form", "text", "verdict"),
     [
         *(("decimal", right, "✓") for right in ("27/500", "0,054", ".05", "5.4e-2")),
         ("-log10", "1.27", "✓"),
@@ -86,10 +194,10 @@ def test_filling_cells(offline):
         ("decimal", "lots", "as a decimal or a fraction"),
     ],
 )
-def test_weights(offline, form, typed, verdict):
+def test_weights(offline, form, text, verdict):
     page = offline(pv.practice("knuth", "a a", weights=form))
     skip_to(page, 3)
-    assert verdict in answer(page, S=typed)
+    assert verdict in typed(page, f"S {text}")
 
 
 def test_the_agenda_accepts_either_side_of_a_tie(offline):
@@ -126,8 +234,9 @@ def test_predicting_the_next_step(offline, algorithm):
 def test_hints_then_the_answer_then_a_tally_from_the_keyboard(offline):
     page = offline(pv.practice("S -> A A\nA -> a", "aa"))
     feedback = page.get_by_label("Feedback")
-    for key in ("Space", "Enter", "Enter", "Enter", "Space", "Enter", "Enter", "Tab", "Tab", "Tab"):
+    for key in ("A", "Enter", "Enter", "Enter", "A", "Enter", "Enter"):
         page.keyboard.press(key)
+    page.get_by_role("button", name="Hint").focus()
     for opening in ("Hint 1", "Hint 2", "The answer: The cell holds S"):
         page.keyboard.press("Enter")
         expect(feedback).to_contain_text(opening)

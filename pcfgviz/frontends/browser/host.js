@@ -6,14 +6,15 @@ const isCommand = (event) => event.altKey || event.ctrlKey || event.metaKey || (
 function guardKeys(root) {
   root.setAttribute("data-lm-suppress-shortcuts", "");
   root.addEventListener("keydown", (event) => {
-    const editsText = event.target.matches("textarea, input") && !["s", "Enter"].includes(event.key);
-    root.toggleAttribute("data-lm-suppress-shortcuts", editsText || !isCommand(event));
+    root.toggleAttribute("data-lm-suppress-shortcuts", !isCommand(event));
+    // JupyterLab would take a text box's line breaks and its undo.
+    const isForNotebook = isCommand(event) && ["s", "Enter"].includes(event.key);
+    if (event.target.matches("textarea, [type=text]") && !isForNotebook && event.key !== "Escape") event.stopPropagation();
   });
 }
 
 function isDarkAround(el) {
-  const stated = document.body.dataset.jpThemeLight;
-  if (stated) return stated === "false";
+  if (document.body.dataset.jpThemeLight) return false; // JupyterLab states its theme, and the styles heed that
   const pixel = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
   const brightness = (colour) => {
     pixel.clearRect(0, 0, 1, 1);

@@ -181,7 +181,7 @@ class Player {
       End: () => this.jump(this.last),
       ...(event.target.matches("button, summary") ? {} : { " ": () => this.toggle() }),
       i: () => this.inspectNext(),
-      Escape: () => this.inspect(null),
+      ...(this.selected && { Escape: () => this.inspect(null) }), // else it closes the filled frame
     };
     if (!actions[event.key] || this.controls.hidden) return;
     event.preventDefault();

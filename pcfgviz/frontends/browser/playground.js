@@ -61,7 +61,7 @@ class Playground {
       { class: "pv-desk" },
       make("div", { class: "pv-row" }, make("label", { for: grammarId }, "Grammar"), this.entries, this.forgetter, textButton("Open", () => chooser.click(), { title: "Open a file" }), chooser),
       this.editor.element,
-      make("div", { class: "pv-row" }, make("label", { for: sentenceId }, "Sentence"), this.sentence),
+      make("div", { class: "pv-row pv-typed" }, make("label", { for: sentenceId }, "Sentence"), this.sentence),
       this.samples,
       this.notes,
     );
@@ -246,8 +246,12 @@ class Playground {
     clearTimeout(this.patience);
     const starting = this.model.get("_starting");
     const show = (text) => ((this.status.textContent = text), (this.busy.hidden = !text), (this.stopper.hidden = Boolean(starting) || !this.model.stop));
-    if (starting || this.isAnswered()) return show(starting ?? "");
-    this.patience = setTimeout(() => show(this.model.stop ? "Parsing…" : "Waiting for the kernel…"), PATIENCE);
+    const wait = () => {
+      show(starting ?? (this.isAnswered() ? "" : this.model.stop ? "Parsing…" : "Waiting for the kernel…"));
+      this.notes.classList.toggle("pv-behind-time", !this.isAnswered()); // they speak of another text
+    };
+    if (starting || this.isAnswered()) wait();
+    else this.patience = setTimeout(wait, PATIENCE);
   }
 
   play(step) {

@@ -147,6 +147,9 @@ def _add_ending(run: Run, scene: Scene, own: _Snapshot | None) -> None:
             page.caption += f", {scene.style.amount(weight_of(tree))}"
         for item in items:
             scene.mark(page, item, "best")
+        page.marks = dict(
+            sorted(page.marks.items())
+        )  # the items are a set, and the view follows the last mark
         scene.trees.append(partial(draw_tree, without(run.grammar._helpers, tree), most=_NODES_IN_A_PANEL))
         scene.pages.append(page)
 

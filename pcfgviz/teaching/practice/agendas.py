@@ -91,6 +91,11 @@ def _what_follows(run: Run, scene: Scene, style: Style, number: int) -> Question
     def option(item: Item, **verdict: str) -> Option:
         label = style.item(item)
         field = number_for(label, products.get(item, ()), style) if run.weighted else None
+        way = products[item][0] if item in products else None
+        if field and way and way.weight and len(way.weight.factors) <= len(way.antecedents):
+            field.otherwise = (
+                f"{label} takes its {style.noun} from its sources alone: this step adds no rule's."
+            )
         return Option(label, verdict.get("if_chosen", ""), verdict.get("if_missed", ""), field)
 
     def missed(way: Step) -> str:

@@ -100,7 +100,7 @@ def _refuse_leftovers(sheet: Sheet, pieces: list[Piece], text: str) -> None:
     for pattern, problem in (
         (rf"(?<!\S)(?=\S*{FEATURES})(\S+)" if re.search(FEATURES, text) else "", HAS_FEATURES),
         (
-            rf"(?<![^\s\ud800-\udfff])\^?([{QUOTES}])",
+            rf"(?<![^\s\ud800-\udfff])\^?([{QUOTES}]\S*)",
             "this quote is never closed. Close it; a word with ' in it goes in \" quotes.",
         ),
         (f"({ARROW})", "a second arrow. Give each rule its own line; quote the arrow if it is a word."),

@@ -107,7 +107,9 @@ class Sheet:
         line = self.lines[number - 1]
         marks = [found.start() for found in re.finditer(rf"{ARROW}|[|∣]", line)]
         after = marks[min(piece.bars, len(marks) - 1)] if marks and number == piece.number else 0
-        places = (line.find(self.typed(symbol), after + bool(symbol)), line.find(self.typed(symbol)), 0)
+        typed = self.typed(symbol)
+        alone = symbol and re.compile(rf"(?<!\S){re.escape(typed)}(?!\S)").search(line, after + 1)
+        places = (alone.start() if alone else -1, line.find(typed, after + bool(symbol)), line.find(typed), 0)
         return error_at(number, line, next(place for place in places if place >= 0), problem)
 
 
