@@ -4,7 +4,7 @@ import html
 
 # Mixed with the colour of the text around them, so that they suit any front end's theme.
 WORD = "font-style:italic;color:color-mix(in srgb,currentColor 50%,#4a9bfa)"
-QUIET = "color:color-mix(in srgb,currentColor 60%,#7c8694)"
+QUIET = "color:color-mix(in srgb,currentColor 70%,#7c8694)"
 
 
 def text(value: object) -> str:
