@@ -14,7 +14,9 @@ from .deduction import Deduction, Dotted, Schema, Span
 from .errors import Error
 from .grammar import Grammar, Rule, Terminal, Tree, load_grammar
 from .grammar.sampling import sample
+from .grammar.tables.table import classify, parse_table
 from .grammar.transforms.binarise import binarise, debinarise
+from .grammar.transforms.for_ll import left_factor, remove_left_recursion
 from .grammar.transforms.normal_form import chomsky_normal_form
 from .parsing.result import parse
 from .parsing.steps import cky, deduce, earley, steps
@@ -25,6 +27,7 @@ from .treebank.reading import read_trees
 from .treebank.transforms import lexicalise, markovise, unannotate
 
 if TYPE_CHECKING:
+    from .figures.checks import check_grammar, find_ambiguity
     from .figures.comparison import compare
     from .figures.difference import difference
     from .figures.growth import growth
@@ -43,6 +46,8 @@ _LAZY = {
     "practice": "frontends.practice",
     "worksheet": "teaching.worksheets.worksheet",
     "difference": "figures.difference",
+    "check_grammar": "figures.checks",
+    "find_ambiguity": "figures.checks",
     "compare": "figures.comparison",
     "growth": "figures.growth",
     "heat_map": "figures.heat_map",
@@ -64,27 +69,33 @@ __all__ = [
     "Terminal",
     "Tree",
     "binarise",
+    "check_grammar",
     "check_parser",
     "chomsky_normal_form",
     "cky",
+    "classify",
     "compare",
     "debinarise",
     "deduce",
     "difference",
     "earley",
     "evaluate",
+    "find_ambiguity",
     "growth",
     "heat_map",
     "induce",
+    "left_factor",
     "lexicalise",
     "limits",
     "load_grammar",
     "markovise",
     "parse",
+    "parse_table",
     "playground",
     "practice",
     "read_trees",
     "reestimate",
+    "remove_left_recursion",
     "sample",
     "show",
     "steps",

@@ -1,7 +1,10 @@
-"""Adjacency lists, and strongly connected components for the cycles in grammars and forests."""
+"""Adjacency lists, shortest paths, and strongly connected components for the cycles in grammars and forests."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from heapq import heappop, heappush
+from itertools import count
+from math import inf
 from typing import TypeVar
 
 Node = TypeVar("Node", bound=Hashable)
@@ -13,6 +16,21 @@ def grouped(pairs: Iterable[tuple[Node, T]]) -> defaultdict[Node, list[T]]:
     for key, value in pairs:
         groups[key].append(value)
     return groups
+
+
+def shortest_paths(
+    start: Node, onward: Callable[[Node], Iterable[tuple[Node, float, Sequence[T]]]]
+) -> Iterator[tuple[Node, list[T]]]:
+    """Each node, nearest first, with the labels on a shortest way to it. `onward` gives nodes, costs and labels."""
+    ticket, done = count(1), set()
+    pending: list[tuple[float, int, Node, list[T]]] = [(0, 0, start, [])]
+    while pending:
+        cost, _, node, labels = heappop(pending)
+        if node not in done and cost < inf:
+            done.add(node)
+            yield node, labels
+            for other, more, label in onward(node):
+                heappush(pending, (cost + more, next(ticket), other, [*labels, *label]))
 
 
 def components(roots: Iterable[Node], successors: Callable[[Node], Iterable[Node]]) -> Iterator[list[Node]]:

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pcfgviz as pv
+from pcfgviz.algorithms import TABLE
 
 PACKAGE = Path(pv.__file__).parent
 LAYERS = [
@@ -63,7 +64,7 @@ def test_no_module_names_one_above_it():
 
 def test_each_algorithm_has_a_file_and_nothing_else_is_there():
     files = {path.stem for path in (PACKAGE / "algorithms").iterdir() if not path.name.startswith("__")}
-    assert files == {name.replace("-", "_") for name in pv.ALGORITHMS}
+    assert files == {name.replace("-", "_") for name in TABLE}
 
 
 def test_scenes_questions_and_named_algorithms_need_no_heavy_library():

@@ -13,6 +13,8 @@ from .head_driven import HEAD_DRIVEN
 from .inside_outside import INSIDE_OUTSIDE
 from .left_corner import LEFT_CORNER
 from .leo import LEO
+from .ll1 import LL1
+from .shift_reduce import SHIFT_REDUCE
 from .top_down import TOP_DOWN
 from .unger import UNGER
 
@@ -32,6 +34,8 @@ TABLE = {
     "inside-outside": INSIDE_OUTSIDE,
 }
 ALGORITHMS = tuple(TABLE)
+# These refuse most grammars, so a program that runs all of ALGORITHMS must not meet them.
+TABLE |= {"ll1": LL1, "shift-reduce": SHIFT_REDUCE}
 
 
 def look_up(algorithm: str | Schema) -> Algorithm:

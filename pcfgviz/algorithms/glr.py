@@ -12,16 +12,18 @@ from ..deduction import REJECTED, Algorithm, Pseudocode, Recorder, Span, Step
 from ..deduction.stack import Move, Top, paths, push
 from ..deduction.wording.glr import tell
 from ..grammar import Grammar, Terminal, Words
-from ..grammar.lr import END, Automaton, automaton
+from ..grammar.tables.lookahead import END
+from ..grammar.tables.lr import LR_KINDS, Automaton, automaton
+from .shift_reduce import tables_to_compare
 
 
-def glr(grammar: Grammar, words: Words) -> Iterator[Step]:
-    record, table = Recorder(grammar, words, PSEUDOCODE, tell), grammar._cached(automaton)
+def glr(grammar: Grammar, words: Words, table: str = "slr") -> Iterator[Step]:
+    record, lr = Recorder(grammar, words, PSEUDOCODE, tell), automaton(grammar, table)
     tops = {0: Top(0, 0)}
     yield record.step("start", detail=Move(tops[0], END, 0, pushed=tops[0]))
     for ahead in [*(Terminal(word or " ") for word in words), END]:
-        yield from reduce(tops, ahead, table, record)
-        yield from shift(tops, ahead, table, record)
+        yield from reduce(tops, ahead, lr, record)
+        yield from shift(tops, ahead, lr, record)
     whole = Span(grammar.start, 0, len(words))
     yield record.verdict([whole] if whole in record.found else [])
 
@@ -78,10 +80,12 @@ PSEUDOCODE: Pseudocode = {
 GLR = Algorithm(
     "GLR",
     glr,
-    lambda grammar: PSEUDOCODE,
+    lambda grammar, **_: PSEUDOCODE,
     panels=("stack", "table"),
-    grains=lambda: ("action", "word"),
+    grains=lambda **_: ("action", "word"),
     idea="The table tells each state what to do before the next word: s shifts it, r reduces by a rule. "
     "At a conflict the stack splits, and does both.",
+    options={"table": LR_KINDS},
+    variations=tables_to_compare,
     views={"automaton": ("automaton", "stack")},
 )

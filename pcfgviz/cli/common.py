@@ -18,7 +18,7 @@ from ..grammar import Grammar, load_grammar
 _FLAGS = {
     r"encoding='cp1250' or ": "",
     r"\b(notation|algorithm|agenda|by)=['\"]([\w -]+)['\"]": r"--\1 \2",
-    r"(?<!\S)(lexicon|by|panel|step|view|algorithm)=(?=[ ,.])": r"--\1",
+    r"(?<!\S)(lexicon|by|panel|step|view|algorithm|length)=(?=[ ,.])": r"--\1",
     r"\b(threshold|rank)_beam\b": r"--\1-beam",
     r"'first_item'|\bfirst_item\b": "--first-item",
     r"Leave order= out,": "Use --cnf instead,",

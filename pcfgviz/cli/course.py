@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 import click
 
-from ..algorithms import ALGORITHMS
+from ..algorithms import TABLE
 from ..drawing import export
 from ..errors import counted
 from ..files import write_whole
@@ -85,7 +85,7 @@ def site(folder: Path) -> None:
 @click.argument("file", metavar="FILE.html")
 @click.option("--grammar", default="palindromes", help="The file or the bundled grammar that it opens with.")
 @click.option("--sentence", help="By default, the grammar's first sample sentence.")
-@click.option("-a", "--algorithm", type=click.Choice(ALGORITHMS), default="cky", show_default=True)
+@click.option("-a", "--algorithm", type=click.Choice(list(TABLE)), default="cky", show_default=True)
 def app(file: str, grammar: str, sentence: str | None, algorithm: str) -> None:
     """Write the playground as one web page that needs no Python, no server and no network."""
     from ..frontends.app import app as make_app

@@ -8,18 +8,24 @@ from typing import Any
 
 import click
 
-from ..algorithms import ALGORITHMS
+from ..algorithms import TABLE
 from ..deduction import decimal
 from ..deduction.semiring import SEMIRINGS
 from ..deduction.style import POSITION_FORMS, WEIGHT_FORMS
 from ..errors import Error
 from ..grammar import Grammar
+from ..grammar.derivation import ORDERS
+from ..grammar.tables.lr import LR_KINDS
 from ..parsing import result as results
 from ..teaching.checker.cases import STAGES
 from ..treebank import evaluation
 from ..treebank.reading import read_trees
 from . import course, grammars
 from .common import in_flags, input_sentences, run, takes_grammar, warn_of
+
+_table = click.option(
+    "--table", type=click.Choice(LR_KINDS), help="The table of glr or shift-reduce; by default, slr."
+)
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -36,6 +42,7 @@ for command in (
     grammars.check,
     grammars.convert,
     grammars.reestimate,
+    grammars.table,
 ):
     pcfgviz.add_command(command)
 
@@ -43,7 +50,7 @@ for command in (
 @pcfgviz.command()
 @takes_grammar
 @click.argument("sentence")
-@click.option("-a", "--algorithm", type=click.Choice(ALGORITHMS), default="cky", show_default=True)
+@click.option("-a", "--algorithm", type=click.Choice([*TABLE, *ORDERS]), default="cky", show_default=True)
 @click.option(
     "-o",
     "--output",
@@ -67,6 +74,7 @@ for command in (
 @click.option("--first-item", type=click.Choice(["rules", "dummy"]), help="What Earley starts from.")
 @click.option("--scan", type=click.Choice(["words", "parts-of-speech"]), help="What Earley scans.")
 @click.option("--grow", type=click.Choice(["right-first", "either-way"]), help="How head-driven edges grow.")
+@_table
 @click.option("--view", type=click.Choice(["hypergraph", "automaton"]))
 @click.option("--agenda", type=click.Choice(["best-first", "queue", "stack"]))
 @click.option(
@@ -88,27 +96,38 @@ def show(grammar: Grammar, sentence: str, algorithm: str, output: str, **setting
 @pcfgviz.command()
 @takes_grammar
 @click.argument("sentences", nargs=-1)
-@click.option("-a", "--algorithm", type=click.Choice(ALGORITHMS), help="By default, the quickest exact way.")
+@click.option("-a", "--algorithm", type=click.Choice(list(TABLE)), help="By default, the quickest exact way.")
 @click.option(
     "-k", "--k", type=click.IntRange(min=0), default=1, show_default=True, help="How many trees to print."
 )
 @click.option("--json", "as_json", is_flag=True, help="Print a JSON object a sentence, one a line.")
-def parse(grammar: Grammar, sentences: tuple[str, ...], algorithm: str | None, k: int, as_json: bool) -> None:
+@click.option("--derivation", type=click.Choice(ORDERS), help="Print each tree's derivation too.")
+@_table
+def parse(
+    grammar: Grammar,
+    sentences: tuple[str, ...],
+    algorithm: str | None,
+    k: int,
+    as_json: bool,
+    derivation: str | None,
+    table: str | None,
+) -> None:
     """Parse SENTENCES, or else each line of standard input."""
     warn_of(grammar)
     for sentence in sentences or input_sentences():
-        result = results.parse(grammar, sentence, algorithm)
-        click.echo(_as_json(result, k) if as_json else _as_text(result, k))
+        result = results.parse(grammar, sentence, algorithm, **({"table": table} if table else {}))
+        click.echo((_as_json if as_json else _as_text)(result, k, derivation))
 
 
-def _as_text(result: results.Result, k: int) -> str:
+def _as_text(result: results.Result, k: int, order: str | None) -> str:
     lines = [f"{' '.join(result.words) or 'ε'}: {result._summary()}", *map(in_flags, result.reasons)]
     for tree in result.k_best(k):
         lines.append(f"{decimal(tree.log_probability)}  {tree}" if result.grammar.weighted else str(tree))
+        lines += [f"  {tree.derivation(order)!r}"] if order else []
     return "\n  ".join(lines)
 
 
-def _as_json(result: results.Result, k: int) -> str:
+def _as_json(result: results.Result, k: int, order: str | None) -> str:
     def number(value: float) -> float | str | None:
         return {math.inf: "infinite", -math.inf: None}.get(value, value)
 
@@ -119,7 +138,9 @@ def _as_json(result: results.Result, k: int) -> str:
             "count": number(result.count),
             "log_inside": number(result.log_inside),
             "trees": [
-                {"tree": str(t), "log_probability": number(t.log_probability)} for t in result.k_best(k)
+                {"tree": str(t), "log_probability": number(t.log_probability)}
+                | ({"derivation": t.derivation(order)} if order else {})
+                for t in result.k_best(k)
             ],
             "reasons": [*map(in_flags, result.reasons)],
         }

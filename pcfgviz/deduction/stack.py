@@ -1,12 +1,52 @@
-"""The graph-structured stack: many stacks of LR states, with what they share stored once."""
+"""Stacks: a plain one, and the graph-structured one, which stores once what its many stacks share."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from itertools import islice
+from typing import Any, NamedTuple
 
 from ..grammar import Terminal
-from ..grammar.lr import Automaton
+from ..grammar.tables.cells import Cells
+from ..grammar.tables.lr import Automaton
 from .items import Span
+
+
+class Stack:
+    """It never changes, so a step can keep the stack that it saw. An LR state has the `item` that led to it."""
+
+    __slots__ = ("below", "height", "item", "top")
+
+    def __init__(self, top: Any, below: "Stack | None" = None, item: Span | None = None) -> None:
+        self.top, self.below, self.item = top, below, item
+        self.height: int = below.height + 1 if below else 1
+
+    def push(self, *tops: Any) -> "Stack":
+        stack = self
+        for top in tops:
+            stack = Stack(top, stack)
+        return stack
+
+    def downwards(self) -> Iterator["Stack"]:
+        stack: Stack | None = self
+        while stack:
+            yield stack
+            stack = stack.below
+
+    def pop(self, count: int = 1) -> "Stack":
+        return next(islice(self.downwards(), count, None))
+
+    def items(self, count: int) -> tuple[Span, ...]:
+        """Those of the topmost entries, from left to right."""
+        return tuple(each.item for each in islice(self.downwards(), count) if each.item)[::-1]
+
+
+class Situation(NamedTuple):
+    """The detail of a deterministic parser's step: what it saw."""
+
+    stack: Stack
+    at: int
+    ahead: Terminal
+    table: Cells
 
 
 @dataclass(eq=False)

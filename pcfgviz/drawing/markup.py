@@ -16,7 +16,7 @@ def block(inner: str) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore" style="font-size:15px;line-height:1.5">{inner}</div>'
 
 
-def remark(message: object, warning: bool = True) -> str:
-    colour, label = ("#b87400", "<b>Warning.</b> ") if warning else ("#8a93a0", "")
+def remark(message: object, warning: bool = True, label: str = "Warning") -> str:
+    colour, label = ("#b87400", f"<b>{label}.</b> ") if warning else ("#8a93a0", "")
     style = f"border-left:3px solid {colour};padding-left:8px;margin:3px 0;white-space:pre-wrap"
     return f'<div style="{style}">{label}{text(message)}</div>'

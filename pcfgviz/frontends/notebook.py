@@ -10,6 +10,7 @@ from ..drawing.svg import to_img
 from ..errors import Error, counted
 from ..figures.drawings import drawing_of
 from ..grammar import Grammar, Rule, Terminal, weight_text
+from ..grammar.language import shortest_sentences
 from ..grammar.transforms.conversion import Conversion
 from ..parsing.result import Result
 
@@ -33,6 +34,13 @@ def _(grammar: Grammar) -> str:
         rows.append(f"<div><b>{text(lhs)}</b> → {'&ensp;|&ensp;'.join(sides)}</div>")
     if (more := len(grammar._by_lhs) - len(rows)) > 0:
         rows.append(f"<div>… and the rules of {counted(more, 'more nonterminal')}</div>")
+    if shortest := [
+        f'<span style="{WORD}">{text(" ".join(words)) or "ε"}</span>' for words in shortest_sentences(grammar)
+    ]:
+        rows.append(
+            f'<div style="font-size:13px"><span style="{QUIET}">Shortest '
+            f"sentences:</span>&ensp;{'&ensp;·&ensp;'.join(shortest)}</div>"
+        )
     findings = "".join(remark(finding, finding.warning) for finding in grammar.diagnose())
     return block(f'<div style="{QUIET};font-size:13px">{overview(grammar)}</div>{"".join(rows)}{findings}')
 
@@ -101,6 +109,9 @@ def _(conversion: Conversion) -> str:
             )
         if (more := len(each.changes) - _MOST_ROWS) > 0:
             rows.append(row("", "", "", f"… {counted(more, 'more change')}"))
-    return block(f'<table style="font-size:14px">{"".join(rows)}</table>') * (len(rows) > 1) + to_html(
-        conversion.grammar
+    weights = block(remark(conversion._on_weights, False)) * bool(conversion._on_weights)
+    return (
+        block(f'<table style="font-size:14px">{"".join(rows)}</table>') * (len(rows) > 1)
+        + weights
+        + to_html(conversion.grammar)
     )

@@ -10,10 +10,8 @@ from ..drawing import export
 from ..errors import Error, choose
 from ..files import PathLike, write_whole
 from ..grammar import GrammarLike, Sentence, as_grammar
-from ..grammar.transforms.conversion import Conversion
-from ..parsing.packed import PackedForest
 from ..progress import with_progress
-from ..scenes.prepare import prepare
+from ..scenes.prepare import Made, prepare
 from ..scenes.still import Stills
 from ..scenes.trace import Trace
 from . import page
@@ -87,7 +85,7 @@ class Player(SceneWidget):
 
 
 def show(
-    grammar: GrammarLike | Conversion | PackedForest,
+    grammar: GrammarLike | Made,
     sentence: Sentence | None = None,
     algorithm: str | Schema = "cky",
     *,
@@ -98,12 +96,13 @@ def show(
     view: str | None = None,
     **options: Any,
 ) -> Player:
-    """Watch a parser work. Given alone, a conversion or a forest is played instead.
+    """Watch a parser work. Given alone, a conversion, a forest, a table or a derivation is played instead.
 
     Args:
         grammar: A grammar, its text, its file, or a bundled name such as "knuth".
         sentence: A string, which is cut into the grammar's words, or a list of words.
-        algorithm: One of `pv.ALGORITHMS`, or a `pv.Schema`.
+        algorithm: One of `pv.ALGORITHMS`, "ll1", "shift-reduce", or a `pv.Schema`. "leftmost" and "rightmost" derive
+            the best tree.
         step: The step to open at; -1 is the last.
         layout: "pyramid", "triangle" or "table".
         positions: "fenceposts", "words" or "position-length".
@@ -123,7 +122,7 @@ def show(
         raise Error(f"step must be a whole number, not {step!r}. Use -1 for the end.")
     settings = {"layout": layout, "positions": positions, "weights": weights, "view": view, **options}
     # The scenes may be built again later, when the file or the list of words has changed.
-    subject = grammar if isinstance(grammar, Conversion | PackedForest) else as_grammar(grammar)
+    subject = grammar if isinstance(grammar, Made) else as_grammar(grammar)
     words = list(sentence) if isinstance(sentence, list | Iterator) else sentence
     build = partial(prepare, subject, words, algorithm, settings)
     player = Player(*build(), rebuild=(lambda: build()[0]) if isinstance(algorithm, str) else None)

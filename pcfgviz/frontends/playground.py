@@ -80,7 +80,7 @@ def playground(
     Args:
         grammar: A grammar, its text, its file, or a bundled name such as "knuth".
         sentence: By default, the grammar's first sample sentence.
-        algorithm: One of `pv.ALGORITHMS`.
+        algorithm: A name that `pv.show` takes, or a table such as "slr-table".
 
     Returns:
         A widget, whose `grammar` and `player` are the current ones.

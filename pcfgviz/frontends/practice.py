@@ -1,5 +1,6 @@
 """`practice`: the player's panels, with questions in place of its controls."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
@@ -9,11 +10,10 @@ from ..deduction import Schema
 from ..drawing import export
 from ..errors import counted
 from ..files import PathLike, write_whole
-from ..grammar import GrammarLike, Sentence
-from ..scenes.prepare import view_for
-from ..scenes.run import Run
+from ..grammar import GrammarLike, Sentence, as_grammar
+from ..grammar.tables.table import ParseTable
 from ..scenes.scene import Scene
-from ..teaching.practice import quiz
+from ..teaching.practice import prepare_quiz
 from ..teaching.practice.questions import Question
 from . import page
 from .editing.tasks import link_to
@@ -47,8 +47,8 @@ class Practice(SceneWidget):
 
 
 def practice(
-    grammar: GrammarLike,
-    sentence: Sentence,
+    grammar: GrammarLike | ParseTable,
+    sentence: Sentence | None = None,
     algorithm: str | Schema = "cky",
     *,
     layout: str | None = None,
@@ -59,13 +59,14 @@ def practice(
     """Do the parser's work yourself, with hints, and a diagnosis for each wrong answer.
 
     Args:
-        grammar: A grammar, its text, its file, or a bundled name such as "knuth".
+        grammar: A grammar, its text, its file, or a bundled name such as "knuth". Or, alone, a `pv.parse_table`.
         sentence: A string, which is cut into the grammar's words, or a list of words.
-        algorithm: One of `pv.ALGORITHMS`, or a `pv.Schema`.
+        algorithm: As for `pv.show`.
         layout: "pyramid", "triangle" or "table".
         positions: "fenceposts", "words" or "position-length".
         weights: "decimal", "fraction", "-log10", "-log2" or "-ln".
-        **options: The algorithm's own, such as order="end" for CKY or agenda="queue".
+        **options: The algorithm's own, such as order="end" for CKY or agenda="queue". For a table, part= is "sets",
+            "closure" or "rows".
 
     Returns:
         A widget, with `save`.
@@ -75,9 +76,9 @@ def practice(
         >>> pv.practice("palindromes", "abba")
         Practice: CKY · a b b a: 10 questions
     """
-    run = Run.of(grammar, sentence, algorithm, options)
-    settings = {"layout": layout, "positions": positions, "weights": weights}
-    view = view_for(run.grammar, settings)
-    widget = Practice(*quiz(run, view), view)
-    widget._link = link_to(run.grammar, run.words, algorithm, settings | options, "practise")
+    subject = grammar if isinstance(grammar, ParseTable) else as_grammar(grammar)
+    words = list(sentence) if isinstance(sentence, Iterator) else sentence
+    settings = {"layout": layout, "positions": positions, "weights": weights, **options}
+    widget = Practice(*prepare_quiz(subject, words, algorithm, settings))
+    widget._link = link_to(subject, words, algorithm, settings, "practise")
     return widget

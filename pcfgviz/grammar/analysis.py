@@ -1,7 +1,8 @@
-"""Facts about a set of rules, each found in time linear in its size."""
+"""Facts about a set of rules, each found in time about linear in its size."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from heapq import heapify, heappop, heappush
 
 from ..graphs import components, grouped, is_cyclic
 from .rule import Rule, Symbol, Terminal
@@ -41,6 +42,38 @@ def cycles(rules: Iterable[Rule], nullable: Collection[str]) -> list[list[str]]:
     alone = only_children(rules, nullable)
     follow = alone.__getitem__
     return [group for group in components(list(alone), follow) if is_cyclic(group, follow)]
+
+
+def left_recursive(rules: Iterable[Rule], nullable: Collection[str]) -> list[list[str]]:
+    """Groups of nonterminals that can begin with one another, or one that can begin with itself."""
+    corners: defaultdict[str, list[str]] = defaultdict(list)
+    for rule in rules:
+        for symbol in rule.rhs:
+            if isinstance(symbol, str):
+                corners[rule.lhs].append(symbol)
+            if symbol not in nullable:
+                break
+    follow = corners.__getitem__
+    return [group for group in components(list(corners), follow) if is_cyclic(group, follow)]
+
+
+def shortest_rules(rules: Sequence[Rule]) -> dict[str, tuple[int, Rule]]:
+    """For each nonterminal, the fewest words that it derives, and the first rule on the way (Knuth, 1977)."""
+    shortest: dict[str, tuple[int, Rule]] = {}
+    parents = grouped((child, number) for number, rule in enumerate(rules) for child in set(rule.children))
+    ready = [(len(rule.rhs), number) for number, rule in enumerate(rules) if not rule.children]
+    heapify(ready)
+    while ready:
+        length, number = heappop(ready)
+        if (symbol := rules[number].lhs) not in shortest:
+            shortest[symbol] = length, rules[number]
+            for other in parents[symbol]:
+                if all(child in shortest for child in rules[other].children):
+                    heappush(
+                        ready,
+                        (sum(shortest[s][0] if isinstance(s, str) else 1 for s in rules[other].rhs), other),
+                    )
+    return shortest
 
 
 def only_children(rules: Iterable[Rule], nullable: Collection[str]) -> defaultdict[str, list[str]]:

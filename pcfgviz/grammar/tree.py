@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 from ..display import Graph
 from ..errors import Error
 from . import nltk_objects
+from .derivation import Derivation
 from .rule import Rule, Symbol, Terminal
 
 T = TypeVar("T")
@@ -48,6 +49,22 @@ class Tree(Graph):
     def words(self) -> list[str]:
         """The leaves, from left to right."""
         return [part for part in walk(self) if isinstance(part, str)]
+
+    def derivation(self, order: str = "leftmost") -> Derivation:
+        """Rewrite one nonterminal at a time, from the top of the tree to its words.
+
+        Args:
+            order: "leftmost" or "rightmost": which nonterminal is next.
+
+        Returns:
+            A list of sentential forms, each a tuple of symbols. It displays, and `pv.show` plays it.
+
+        Example:
+            >>> import pcfgviz as pv
+            >>> pv.parse("catalan", "a a").best.derivation("rightmost")
+            S ⇒ S S ⇒ S a ⇒ a a
+        """
+        return Derivation(self, order)
 
     @staticmethod
     def from_nltk(tree: Any) -> "Tree":
@@ -202,6 +219,26 @@ def from_nested(top: Any, parts: Callable[[Any], tuple[str, Iterable[Any]]]) -> 
             if not opened:
                 return Tree(label, done)
             opened[-1][2].append(Tree(label, done))
+
+
+def from_leftmost(start: str, rules: Iterable[Rule]) -> Tree:
+    """The tree of a leftmost derivation. If that is unfinished, the nodes that are left have no rule."""
+    pending = iter(rules)
+    opened: list[tuple[Rule | None, list[Tree | str], Iterator[Symbol]]] = [(None, [], iter([start]))]
+    while True:
+        rule, children, symbols = opened[-1]
+        symbol = next(symbols, None)
+        if isinstance(symbol, Terminal):
+            children.append(symbol.word)
+        elif symbol is not None and (inner := next(pending, None)):
+            opened.append((inner, [], iter(inner.rhs)))
+        elif symbol is not None:
+            children.append(Tree(symbol))
+        elif rule:
+            opened.pop()
+            opened[-1][1].append(Tree(rule.lhs, children, rule=rule))
+        else:
+            return cast(Tree, children[0])
 
 
 def assemble(rules: Iterable[Rule]) -> list[Tree]:

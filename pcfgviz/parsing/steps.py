@@ -17,7 +17,7 @@ def steps(
     Args:
         grammar: A grammar, its text, its file, or a bundled name such as "knuth".
         sentence: A string, which is cut into the grammar's words, or a list of words.
-        algorithm: One of `pv.ALGORITHMS`, or a `pv.Schema`.
+        algorithm: One of `pv.ALGORITHMS`, "ll1", "shift-reduce", or a `pv.Schema`.
         **options: The algorithm's own, such as order="end" for CKY or agenda="queue".
 
     Returns:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
+from ..algorithms.ll1 import LL1
 from ..deduction import KEPT, REJECTED, Step
 from ..deduction.style import title_of
 from ..progress import with_progress
@@ -14,11 +15,12 @@ from .panels import (
     grammar,
     hypergraph,
     inference,
-    lr_table,
+    moves,
     partitions,
     pseudocode,
     sets,
     stack,
+    table,
     trace,
 )
 from .panels.tree import add_trees
@@ -37,7 +39,8 @@ PANELS: dict[str, Callable[[Run, Scene], None]] = {
     "partitions": partitions.partitions,
     "trace": trace.trace,
     "stack": stack.stack,
-    "table": lr_table.table,
+    "table": table.table,
+    "moves": moves.moves,
     "automaton": automaton.states,
 }
 _LONGEST_PLAIN = 8
@@ -70,6 +73,8 @@ def build(run: Run, panels: Sequence[str], explained: bool = True) -> Scene:
         scene.frames[number].marks |= own  # a panel knows best which of an item's shapes a step means
     if explained:
         add_trees(run, scene)
+        if run.algorithm is LL1:
+            moves.grow_downwards(run, scene)
         scene.trace = rows_of(run, scene.style)
     grammar.grammar(run, scene, numbered="table" in panels)
     if explained:

@@ -47,7 +47,12 @@ def conversion_scene(conversion: Conversion) -> Scene:
 
     # What each frame shows: every rule by its left side, the removed ones included for that frame.
     current = {(rule.lhs, rule.rhs): rule for rule in original.rules}
-    scene.frames.append(Frame(f"The grammar starts with {counted(len(current), 'rule')}.", closes=9))
+    scene.frames.append(
+        Frame(
+            f"The grammar starts with {counted(len(current), 'rule')}. {conversion._on_weights}".strip(),
+            closes=9,
+        )
+    )
     states: list[tuple[dict[Sides, Rule], dict[Sides, str]]] = [(dict(current), {})]
     for each, line in zip(conversion.passes, lines, strict=True):
         for change in each.changes:

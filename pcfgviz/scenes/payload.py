@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from ..drawing.theme import LOOKS
+from ..grammar.tables.cells import TITLES
 from .scene import VIEW_OPTIONS, Panel, Scene
 
 _TREES_AT_ONCE, _SMALL_TREE = 12, 40
@@ -26,6 +27,7 @@ _CHOICE_NAMES = {
     "right-first": "right, then left",
     "either-way": "either way",
     "None": "none",
+    **TITLES,
     "True": "yes",
     "False": "no",
     "viterbi": "Viterbi",
@@ -68,7 +70,9 @@ def name_of(option: str, choice: str) -> str:
 
 def _panel(panel: Panel, is_first: bool) -> dict[str, Any]:
     """The first panel is the main view. One of no special kind stands under it."""
-    place = "main" if is_first else panel.kind if panel.kind in ("agenda", "tree", "aside") else "under"
+    place = (
+        "main" if is_first else panel.kind if panel.kind in ("main", "agenda", "tree", "aside") else "under"
+    )
     return {**vars(panel), "place": place, "fold": panel.fold and vars(panel.fold)}
 
 
@@ -87,7 +91,7 @@ def _scene(scene: Scene) -> dict[str, Any]:
         "items": [
             (scene.style.item(item), scene.ways.get(number, [])) for item, number in scene.numbers.items()
         ],
-        "kit": scene.kit,
+        "kits": scene.kits,
         "treeCount": len(scene.trees),
         "trees": {number: drawing.data() for number, drawing in scene.drawn.items()},
     }

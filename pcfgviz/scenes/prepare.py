@@ -10,15 +10,21 @@ from ..deduction.items import Dotted
 from ..drawing.shapes import text_width
 from ..errors import Error, choose
 from ..grammar import Grammar, GrammarLike, Sentence, as_grammar, weight_text
+from ..grammar.derivation import ORDERS, Derivation
+from ..grammar.tables.table import ParseTable
 from ..grammar.transforms.conversion import Conversion
 from ..parsing.cuts import words_for
 from ..parsing.packed import PackedForest
 from .build import build
 from .conversion import conversion_scenes
+from .derivation import derivation_scene, trees_of
 from .forest import forest_scene
 from .run import Run
 from .scene import DEFAULT_VIEW, VIEW_OPTIONS, Scene
+from .tables.making import table_scene
 
+Made = Conversion | PackedForest | ParseTable | Derivation
+"""What is played alone, with no sentence."""
 _WIDEST_GRID = 520
 _SWITCHABLE_STEPS = 1_000
 """A run up to this long is built in each of its algorithm's conventions, so that the player can switch."""
@@ -36,7 +42,7 @@ def view_for(grammar: Grammar, settings: Mapping[str, Any]) -> dict[str, str]:
 
 
 def prepare(
-    subject: GrammarLike | Conversion | PackedForest,
+    subject: GrammarLike | Made,
     sentence: Sentence | None,
     algorithm: str | Schema,
     settings: dict[str, Any],
@@ -46,15 +52,48 @@ def prepare(
 
     For one who is waiting after every key, it is done `briefly`: in no other convention, and with few trees.
     """
-    grammar = subject.grammar if isinstance(subject, Conversion | PackedForest) else as_grammar(subject)
+    grammar = grammar_of(subject)
     view = view_for(grammar, settings)
-    if isinstance(subject, PackedForest):
-        return {"": forest_scene(subject)}, view
     if isinstance(subject, Conversion):
         scenes = conversion_scenes(subject)
         return scenes, view | next(iter(scenes.values())).conventions
-    if sentence is None:
+    if isinstance(subject, PackedForest):
+        return {"": forest_scene(subject)}, view
+    if isinstance(subject, ParseTable | Derivation):
+        scene = (
+            table_scene(subject) if isinstance(subject, ParseTable) else derivation_scene(subject, grammar)
+        )
+    elif sentence is None:
         raise Error('Give a sentence after the grammar, as in pv.show(grammar, "a b a").')
+    elif algorithm in ORDERS:
+        no_options(settings, "A derivation has none.")
+        (tree,) = trees_of(grammar, words_for(grammar, sentence), 1)
+        scene = derivation_scene(tree.derivation(str(algorithm)), grammar)
+    else:
+        return _run_scenes(grammar, sentence, algorithm, settings, view, briefly)
+    scene.lay_out_trees(_BRIEFLY_UP_FRONT if briefly else _UP_FRONT)
+    return {"": scene}, view
+
+
+def no_options(options: Mapping[str, Any], instead: str) -> None:
+    if given := [name for name, value in options.items() if name not in VIEW_OPTIONS and value is not None]:
+        raise Error(f"There is no option {given[0]!r} here. {instead}")
+
+
+def grammar_of(subject: GrammarLike | Made) -> Grammar:
+    if isinstance(subject, Derivation):
+        return Grammar(dict.fromkeys(step.rule for step in subject._steps))
+    return subject.grammar if isinstance(subject, Made) else as_grammar(subject)
+
+
+def _run_scenes(
+    grammar: Grammar,
+    sentence: Sentence,
+    algorithm: str | Schema,
+    settings: dict[str, Any],
+    view: dict[str, str],
+    briefly: bool,
+) -> tuple[dict[str, Scene], dict[str, str]]:
     chosen, words = look_up(algorithm), words_for(grammar, sentence)
     views = {"usual": chosen.panels, **chosen.views}
     panels = views[choose(f"view of {chosen.title} called", settings.get("view") or "usual", views)]

@@ -14,7 +14,7 @@ from typing import Any
 from ..deduction import Style, Weight
 from ..deduction.style import POSITION_FORMS, WEIGHT_FORMS
 from ..drawing.shapes import TEXT_SIZE, Drawing, Shape, text_width
-from .trace import Row, Trace
+from .trace import MoveRow, Row, Trace
 
 LAYOUTS = ("pyramid", "triangle", "table")
 VIEW_OPTIONS = {"layout": LAYOUTS, "positions": POSITION_FORMS, "weights": WEIGHT_FORMS}
@@ -87,7 +87,10 @@ class Panel:
     layouts: dict[str, tuple[float, float, dict[int, Place]]] = field(default_factory=dict)
     """For each layout, the panel's size and each group's place. A group without a place is left out."""
     kind: str = ""
-    """An "agenda", a "tree" and an "aside" have their own places on the stage. A "rule" is read from the left."""
+    """An "agenda", a "tree" and an "aside" have their own places on the stage. A "rule" is read from the left.
+
+    Several "main" panels share the main place, and a frame's focus brings one to the front.
+    """
     fold: Fold | None = None
 
 
@@ -125,6 +128,8 @@ class Scene:
     """Each key's look, mark and meaning."""
     summary: str = ""
     trace: list[Row] = field(default_factory=list)
+    moves: list[MoveRow] = field(default_factory=list)
+    """A deterministic parser's own form of trace."""
     numbers: dict[Hashable, int] = field(default_factory=dict)
     shapes_of: defaultdict[Hashable, list[int]] = field(default_factory=lambda: defaultdict(list))
     ways: defaultdict[int, list[tuple[int, bool]]] = field(default_factory=lambda: defaultdict(list))
@@ -136,13 +141,15 @@ class Scene:
     tree_sizes: dict[int, int] = field(default_factory=dict)
     conventions: dict[str, str] = field(default_factory=dict)
     """The choices under View that show this scene, and not another of the same run."""
-    kit: dict[str, Any] = field(default_factory=dict)
+    kits: list[dict[str, Any]] = field(default_factory=list)
     """In practice, what the student makes answers from."""
 
     def __str__(self) -> str:
         return f"{self.title}: {self.summary.rstrip('.')} ({len(self.frames) - 1:,} steps)"
 
     def trace_in(self, view: Mapping[str, str]) -> Trace:
+        if self.moves:
+            return Trace(tuple(self.moves))
         shown = partial(self.style.resolve, view=view)
         return Trace(
             tuple(row._replace(item=shown(row.item), weight=shown(row.weight)) for row in self.trace)

@@ -23,7 +23,10 @@ class Stills:
 
     def __init__(self, scene: Scene, view: Mapping[str, str], cropped: bool = False) -> None:
         self.scene, self.view = scene, view
+        self.mains = [panel for panel in scene.panels if panel.kind == "main"] or scene.panels[:1]
         sizes = [panel.layouts.get(view["layout"], (panel.width, panel.height))[:2] for panel in scene.panels]
+        shared = sizes[: len(self.mains)]
+        sizes[: len(self.mains)] = [(max(w for w, _ in shared), max(h for _, h in shared))]
         if cropped:
             sizes = [(min(w, 1200), min(h, 700)) for w, h in sizes]
         block = arrange(sizes, _PAGE, together=sum(panel.kind == "aside" for panel in scene.panels))
@@ -59,10 +62,12 @@ class Stills:
         for row, line in enumerate(self._lines(scene.frames[number].text)):
             y = _MARGIN + 25.0 + row * _LINE
             shapes.append(Shape(_MARGIN, y, self.width, _LINE, text=line, size=_SENTENCE, left=True))
-        for panel, (x, y, width, height) in zip(scene.panels, self.boxes, strict=True):
+        for panel, (x, y, width, height) in zip(
+            [self._front(frame), *scene.panels[len(self.mains) :]], self.boxes, strict=True
+        ):
             is_tree = panel.kind == "tree"
             title = scene.style.resolve(
-                f"tree {frame.caption.removeprefix('tree ')}" if is_tree else panel.title, self.view
+                f"{panel.title} {frame.caption.removeprefix('tree ')}" if is_tree else panel.title, self.view
             )
             shapes.append(Shape(x + 2, y + 2, width - 4, height - 4, "frame"))
             shapes.append(
@@ -85,17 +90,22 @@ class Stills:
 
     def alone(self, number: int, name: str | None = None) -> Drawing:
         """One panel, by the first word of its title, with nothing around it. By default, the first."""
-        panels = {re.split(r"[,:]| (?!sets)", panel.title)[0]: panel for panel in self.scene.panels}
+        frame, paged = self._frame(number)
+        panels = {
+            re.split(r"[,:]| (?!sets|states|use)", panel.title)[0]: panel for panel in self.scene.panels
+        }
         if "edges" in panels:
             panels["chart"] = panels["edges"]  # a large chart is drawn as edges
-        panel = panels[choose("panel called", name, panels)] if name else self.scene.panels[0]
+        panel = panels[choose("panel called", name, panels)] if name else self._front(frame)
         self._advance(number)
-        frame, paged = self._frame(number)
         if panel.kind != "tree":
             return self.panel(panel, frame, paged)
         if frame.tree is None:
             raise Error(f"Step {number} has no tree. Choose a later step.")
         return self.scene.tree(frame.tree)
+
+    def _front(self, frame: Frame) -> Panel:
+        return next((panel for panel in self.mains if frame.focus in panel.shapes), self.mains[0])
 
     def _frame(self, number: int) -> tuple[Frame, bool]:
         paged = number == len(self.scene.frames) - 1 and bool(self.scene.pages)

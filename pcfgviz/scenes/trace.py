@@ -1,19 +1,15 @@
 """The trace table: a run as courses ask for it by hand."""
 
-import csv
-import io
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..deduction import IMPROVED, KEPT, Inferred, Item, Style
-from ..drawing import export, latex, markup
+from ..drawing import export, markup, tables
 from ..files import PathLike, write_whole
 from .run import LATER_PASSES, Run
 
 _HEADINGS = ("row", "item", "operation", "from", "weight")
-_DISPLAYED = 500
 
 
 class Row(NamedTuple):
@@ -22,6 +18,14 @@ class Row(NamedTuple):
     operation: str
     sources: tuple[int, ...]
     weight: str
+    step: int
+
+
+class MoveRow(NamedTuple):
+    number: int
+    stack: str
+    input: str
+    action: str
     step: int
 
 
@@ -57,15 +61,16 @@ class Trace:
     """A run's items in the order found. `str(trace)` is the table in Markdown.
 
     Each of its `rows` has a `number`, an `item`, an `operation`, the numbers of its `sources`, a `weight`
-    (empty if the run has none) and the `step` of the player that made it.
+    (empty if the run has none) and the `step` of the player that made it. For "ll1" and "shift-reduce",
+    a row has a `number`, the `stack`, the `input` that is left, the `action` and the `step`.
     """
 
-    rows: tuple[Row, ...]
+    rows: tuple[Row, ...] | tuple[MoveRow, ...]
 
     def __len__(self) -> int:
         return len(self.rows)
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[Row | MoveRow]:
         return iter(self.rows)
 
     def save(self, path: PathLike) -> None:
@@ -82,63 +87,26 @@ class Trace:
         write_whole({file: self._text(kind)})
 
     def _text(self, kind: str) -> str:
-        return self._csv() if kind == ".csv" else self._latex() if kind == ".tex" else str(self)
+        return {".csv": tables.csv_text, ".tex": tables.latex_pages, ".md": tables.markdown}[kind](
+            self._table()
+        )
 
-    def _table(self) -> list[tuple[str, ...]]:
-        columns = 4 + any(row.weight for row in self.rows)
+    def _table(self) -> tables.Grid:
+        if moves := [(str(row.number), *row[1:4]) for row in self.rows if isinstance(row, MoveRow)]:
+            return [("row", "stack", "input", "action"), *moves]
+        rows = [row for row in self.rows if isinstance(row, Row)]
+        columns = 4 + any(row.weight for row in rows)
         cells = (
             (str(row.number), row.item, row.operation, ", ".join(map(str, row.sources)), row.weight)
-            for row in self.rows
+            for row in rows
         )
         return [line[:columns] for line in (_HEADINGS, *cells)]
 
     def __str__(self) -> str:
-        head, *body = (
-            [re.sub(r"[\\`*_<|$~&]|(?<=\])[(\[]", r"\\\g<0>", cell) for cell in line]
-            for line in self._table()
-        )
-        return "".join(f"| {' | '.join(line)} |\n" for line in (head, ["---"] * len(head), *body))
+        return self._text(".md")
 
     def __repr__(self) -> str:
-        table = self._table()
-        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-        return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in table)
-
-    def _csv(self) -> str:
-        def as_text(cell: str) -> str:
-            is_formula = cell.startswith(("=", "+", "-", "@")) and not re.fullmatch(r"-[\d.]+", cell)
-            return "'" * is_formula + cell
-
-        text = io.StringIO()
-        csv.writer(text).writerows(map(as_text, line) for line in self._table())
-        return f"\ufeff{text.getvalue()}"  # without the mark, Excel garbles → and •
-
-    def _latex(self) -> str:
-        table = self._table()
-        head, *body = (" & ".join(map(latex.escape, line)) + r" \\" for line in table)
-        return "\n".join(
-            [
-                r"\documentclass{article}",
-                latex.PREAMBLE + r"\usepackage[margin=2cm]{geometry}",
-                r"\usepackage{longtable}",
-                r"\begin{document}",
-                rf"\begin{{longtable}}{{r{'l' * (len(table[0]) - 1)}}}",
-                head + r" \hline \endhead",
-                *body,
-                r"\end{longtable}",
-                "\\end{document}\n",
-            ]
-        )
+        return tables.plain(self._table())
 
     def _repr_html_(self) -> str:
-        def line(cells: tuple[str, ...], tag: str) -> str:
-            inner = "".join(f'<{tag} style="text-align:left">{markup.text(cell)}</{tag}>' for cell in cells)
-            return f"<tr>{inner}</tr>"
-
-        head, *body = self._table()
-        lines = "".join(line(cells, "td") for cells in body[:_DISPLAYED])
-        more = f"These are the first {_DISPLAYED} of {len(body):,} rows. Save the trace to see all."
-        return markup.block(
-            f'<table style="margin-left:0;font-size:14px"><thead>{line(head, "th")}</thead><tbody>{lines}</tbody></table>'
-            + markup.remark(more, warning=False) * (len(body) > _DISPLAYED)
-        )
+        return markup.block(tables.html(self._table()))

@@ -1,6 +1,7 @@
 """Drawing a parse tree."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 
 from ..bounds import limits
 from ..drawing.layout import lay_out
@@ -10,6 +11,9 @@ from ..graphs import grouped
 
 _HEIGHT = 19
 _DEEPEST = 40
+_GAP, _TITLE, _WIDEST = 30, 26, 1100
+IN_A_PANEL = 120
+"""The most nodes that a player draws."""
 
 
 def draw_tree(
@@ -17,10 +21,12 @@ def draw_tree(
     pending: Collection[int] = (),
     most: int | None = None,
     marks: Mapping[int, str] | None = None,
+    grown: Collection[int] | None = None,
 ) -> Drawing:
     """`pending` holds the places among the root's children that are not found yet; `marks` go by a node's id.
 
-    A tree of more than `most` nodes is drawn from the top down, and says what it leaves out.
+    A tree of more than `most` nodes is drawn from the top down, and says what it leaves out. With `grown`, only the nodes
+    of those ids show their children, and the others keep their room.
     """
     most = min(most or limits.drawn_nodes, limits.drawn_nodes)
     nodes: list[tuple[Tree | str, str, int]] = [(*_child(tree, False), 0)]
@@ -45,11 +51,16 @@ def draw_tree(
     layout = lay_out(sizes, tuple(edges), "graph [ordering=out nodesep=0.09 ranksep=0.2 splines=false]")
     centres = _centred(layout.centres, edges, widths)
     drawing = Drawing(layout.width, layout.height)
+    seen = {0}
     for parent, child in edges:
+        if parent not in seen or (grown is not None and id(nodes[parent][0]) not in grown):
+            continue
+        seen.add(child)
         (x1, y1), (x2, y2) = centres[parent], centres[child]
         look = "open" if nodes[child][1] == "axis" else "edge"
         drawing.shapes.append(path([(x1, y1 + _HEIGHT / 2), (x2, y2 - _HEIGHT / 2)], look))
-    for (x, y), label, width, (node, look, _) in zip(centres, labels, widths, nodes, strict=True):
+    for number in sorted(seen):
+        (x, y), label, width, (node, look, _) = centres[number], labels[number], widths[number], nodes[number]
         drawing.shapes.append(Shape(x - width / 2, y - _HEIGHT / 2, width, _HEIGHT, look, label))
         drawing.shapes[-1].mark = (marks or {}).get(id(node), "")
     if cut:
@@ -57,6 +68,20 @@ def draw_tree(
         drawing.width = max(drawing.width, text_width(notice, 12) + 10)
         drawing.shapes.append(Shape(0, drawing.height, drawing.width, 18, "axis", notice, size=12))
         drawing.height += 18
+    return drawing
+
+
+def side_by_side(sides: Sequence[tuple[Drawing, str]]) -> Drawing:
+    """Each under its heading; or one below the other, if they are too wide."""
+    beside = sum(side.width for side, _ in sides) <= _WIDEST
+    drawing, x, y = Drawing(), 2.0, 2.0
+    for side, heading in sides:
+        width = text_width(heading) + 14
+        drawing.shapes.append(Shape(x, y, width, 20, "heading", heading, size=14))
+        drawing.shapes += [replace(shape, x=shape.x + x, y=shape.y + y + _TITLE) for shape in side.shapes]
+        drawing.width = max(drawing.width, x + max(side.width, width) + 2)
+        drawing.height = max(drawing.height, y + _TITLE + side.height)
+        x, y = (drawing.width + _GAP, y) if beside else (x, drawing.height + 8)
     return drawing
 
 

@@ -105,3 +105,23 @@ def test_a_message_names_the_flag(cli, tmp_path, text, arguments, flag):
     (tmp_path / "g.cfg").write_text(text, encoding="utf-8")
     done = cli(arguments[0], "g.cfg", *arguments[1:])
     assert flag in done.out + done.err and not re.search(r"[a-z]=|grammar\.\w+\(", done.out + done.err)
+
+
+def test_tables_checks_and_conversions_for_ll(cli, tmp_path):
+    assert cli("table", "arithmetic").out.startswith(
+        "The grammar is SLR(1), LALR(1) and LR(1), but not LL(1)"
+    )
+    assert "T is left recursive" in cli("table", "arithmetic", "ll1").out
+    assert (
+        cli("convert", "arithmetic", "--remove-left-recursion", "--left-factor", "-o", "ll.cfg").status == 0
+    )
+    assert cli("table", "ll.cfg", "ll1", "-o", "t.html").out == "t.html: LL(1) table: no conflict\n"
+    assert "T ⇒ F T' ⇒ N F' T'" in cli("parse", "ll.cfg", "N", "-a", "ll1", "--derivation", "leftmost").out
+    same = cli("check", "ll.cfg", "--against", "arithmetic", "--ambiguity", "--length", 7)
+    assert (same.status, same.out.count("up to 7 words")) == (0, 2)
+    assert (
+        cli("check", "catalan", "--ambiguity").status
+        == cli("check", "catalan", "--against", "knuth").status
+        == 1
+    )
+    assert "--algorithm glr" in cli("parse", "catalan", "a a a", "-a", "shift-reduce", "--table", "lr1").err

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 import pcfgviz as pv
 from pcfgviz.cli.main import pcfgviz
 from pcfgviz.frontends.editing.session import Session
-from pcfgviz.frontends.editing.tasks import Task, example
+from pcfgviz.frontends.editing.tasks import CONVERSIONS, Task, example
 from tests.browser import SCREEN, find_firefox, firefox
 
 STARTING = {"timeout": 90_000}
@@ -90,7 +90,13 @@ TASKS = [
         Task(*example("jel-kolem-domu"), algorithm, "practise")
         for algorithm in ("cky", "earley", "head-driven")
     ),
-    Task(CYCLIC, "", mode="convert"),
+    *(Task(CYCLIC, "", mode="convert", options={"conversion": name}) for name in CONVERSIONS),
+    *(
+        Task(*example("arithmetic"), name, mode)
+        for name in ("rightmost", "shift-reduce", "lalr-table")
+        for mode in ("watch", "practise")
+    ),
+    Task(*example("dangling-else"), mode="check"),
     Task(example("flight")[0], "I bookd a flight"),
     Task('<s> ::= "a" <s> | "', "a"),
 ]

@@ -13,7 +13,7 @@ import pcfgviz as pv
 from pcfgviz.frontends import runtime
 from pcfgviz.frontends.editing.colours import coloured
 from pcfgviz.frontends.editing.session import Session
-from pcfgviz.frontends.editing.tasks import Task
+from pcfgviz.frontends.editing.tasks import CONVERSIONS, MODES, SUBJECTS, Task
 
 
 def asking(*task, step=0, **more):
@@ -82,6 +82,23 @@ def test_every_option_on_offer_plays_as_show_would(algorithm):
         (scene,) = json.loads(run["_payload"])["scenes"].values()
         steps = list(pv.steps(text, "aa", algorithm, **({} if name == "view" else {name: values[-1]})))
         assert run["step"] == len(scene["frames"]) - 1 == len(steps) + 1
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_everything_in_the_list_plays_and_downloads(mode):
+    names = ["ll1", "shift-reduce", *SUBJECTS["Derive"], *SUBJECTS["Build a table"]]
+    options = {
+        "convert": [{"conversion": name} for name in CONVERSIONS],
+        "check": [{}, {"reference": "S -> a"}],
+    }
+    tasks = [("cky", each) for each in options[mode]] if mode in options else [(name, {}) for name in names]
+    for name, chosen in tasks:
+        session = Session("S -> a")
+        run = session.traits(asking("S -> a S b | c", "acb", name, mode, chosen))["_run"]
+        for file in (files[-1] for _, files in run["downloads"] if files != ["grammar.cfg"]):
+            assert session.reply(
+                {"id": 1, "task": run["task"], "view": run["_view"], "step": 0, "file": file}
+            )["text"]
 
 
 def test_a_new_session_can_answer_about_an_old_run(tmp_path):

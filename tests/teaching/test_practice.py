@@ -152,7 +152,7 @@ def test_every_right_item_can_be_built_and_every_other_has_a_true_verdict(task, 
         practice = pv.practice(*task, algorithm)
     except pv.Error:
         return
-    kit, derived = practice._scene.kit, Reference(task[0].unweighted(), task[1]).top(1)
+    (kit,), derived = practice._scene.kits or [None], Reference(task[0].unweighted(), task[1]).top(1)
     for question in filter(lambda question: question["entry"], practice._questions):
         verdicts = kit["verdicts"] | question["entry"]["verdicts"]
         built = {
@@ -269,3 +269,55 @@ def test_a_worksheet_for_inside_weights():
     sheet = pv.worksheet("S -> S S [.4] | a [.6]", 1, length=3, semiring="inside")
     (_, (_, (task, _))), (_, (_, (chart, *_))) = sheet._sections(key=False), sheet._sections(key=True)
     assert "inside weight" in task and "S 0.06912" in [shape.text for shape in chart.shapes]
+
+
+def test_a_derivation_may_take_either_way_to_an_ambiguous_sentence(offline):
+    page = offline(pv.practice("E -> E + E | n", "n+n+n", "leftmost"))
+    assert (
+        answer(page, "E → n")
+        == "✗ That gives n. The sentence can no longer be reached: no nonterminal is left."
+    )
+    for branch in ("++nnn", "+n+nn"):
+        for rule in branch:
+            assert "✓" in (said := answer(page, "E → n" if rule == "n" else "E → E + E"))
+            page.get_by_role("button", name="Next").click()
+        assert "That is the sentence" in said
+        expect(page.locator("[data-panel=derivation] text", has_text="⇒")).to_have_count(5)
+        page.get_by_role("button", name="Start again").click()
+
+
+def test_typing_first_follow_and_an_ll1_row(offline):
+    page = offline(pv.practice(pv.parse_table("S -> '0' S ',' | ε", "ll1")))
+    assert typed(page, "0 , S").splitlines()[:2] == [
+        "✗ Nothing that S derives begins with ,.",
+        "✗ S is a nonterminal, and the set holds words.",
+    ]
+    assert "✓" in typed(page, "{0, eps}")
+    skip_to(page, 2)
+    assert "S is the start symbol" in typed(page, ",")
+    assert "✓" in typed(page, ", $")
+    skip_to(page, 3)
+    for column, text in [("0", "0 S , / eps"), (",", "r2"), ("$", "S -> ε")]:
+        page.get_by_label(f"The cell under {column}").fill(text)
+    assert checked(page) == "✗ S → ε does not go under 0, which is not in FOLLOW(S)."
+    page.get_by_label("The cell under 0").fill("1")
+    assert "✓" in checked(page)
+
+
+def test_building_a_closure_and_typing_an_lr_row(offline):
+    table = pv.parse_table("S -> C C\nC -> c C | d", "lr1")
+    page = offline(pv.practice(table, part="closure"))
+    build(page, "S → C C", "S → • C C", "$")
+    for word in ("c", "d", "$"):
+        build(page, "C → d", "C → • d", word)
+    assert checked(page).startswith("✗ $ cannot come after this C")
+    page = offline(pv.practice(table, part="rows"))
+    for column, text in [("c", "S3"), ("d", "s3/r1"), ("S", "1"), ("C", "2")]:
+        page.get_by_label(f"The cell under {column}", exact=True).fill(text)
+    assert checked(page).splitlines() == [
+        "✗ Under d stands a shift, such as s3. It leads to the state in which the dot has moved over d.",
+        "✗ r1 is S → C C, which is not finished in this state.",
+        "✗ You missed an entry: C → • d has its dot before d.",
+    ]
+    page.get_by_label("The cell under d", exact=True).fill("s4")
+    assert "✓" in checked(page)

@@ -2,7 +2,7 @@
 
 from ...errors import counted, listing
 from ...grammar import Words
-from ...grammar.lr import END
+from ...grammar.tables.lookahead import END
 from ..step import Step
 from ..style import Style, quote
 

@@ -2,6 +2,7 @@
 
 const [ITEM, PLACE, WORDS, MOVED] = "\x03\x04\x05\x06"; // the gaps in a verdict, as in questions.py
 const filledIn = (text, gaps) => text.replace(/[\x03-\x06]/g, (gap) => gaps[gap]);
+const labelOf = (kit, core, place) => filledIn(kit.label, { [ITEM]: core, [PLACE]: place });
 const NUMBER = /^\s*[:=(\[]?\s*([-−]?[\d.,]*\d(?:e[-+]?\d+)?(?:\s*\/\s*[\d.]*\d)?)[)\]]?/i;
 
 // A typed number, with how far it may be from the truth if it was rounded where its digits stop.
@@ -27,17 +28,17 @@ function judgeNumber(text, { candidates, otherwise, unreadable }) {
   return meant ? meant[3] : otherwise;
 }
 
-// "NP 0.15, S". A nonterminal may be spelt with commas or digits, so the grammar's names are tried first.
-function readCell(text, names) {
+// "NP 0.15, S". A symbol may be spelt with commas or digits, so the known spellings are tried first.
+function readCell(text, spellings, hasNumbers) {
   const given = [];
   let rest = text.normalize("NFC").trim();
-  if (/^([-–—∅]|none|empty)$/i.test(rest) && !names.includes(rest)) return given;
+  if (/^([-–—∅]|none|empty)$/i.test(rest) && !spellings.has(rest)) return given;
   while (rest) {
-    const fitting = names.filter((name) => rest.startsWith(name) && /^($|[\s,;:=(\[}])/.test(rest.slice(name.length)));
-    const label = fitting.sort((a, b) => b.length - a.length)[0] ?? rest.match(/^[^\s,;{}]*/)[0];
-    const [weighed = "", number = ""] = rest.slice(label.length).match(NUMBER) ?? [];
-    if (label) given.push({ label, core: label, number });
-    rest = rest.slice(label.length + weighed.length || 1).replace(/^[,;]/, "").trimStart();
+    const fitting = [...spellings.keys()].filter((name) => rest.startsWith(name) && /^($|[\s,;:=(\[}/])/.test(rest.slice(name.length)));
+    const typed = fitting.sort((a, b) => b.length - a.length)[0] ?? rest.match(/^[^\s,;{}/]*/)[0];
+    const [weighed = "", number = ""] = (hasNumbers && rest.slice(typed.length).match(NUMBER)) || [];
+    if (typed) given.push({ core: spellings.get(typed) ?? typed, number });
+    rest = rest.slice(typed.length + weighed.length || 1).replace(/^[,;]/, "").trimStart();
   }
   return given;
 }
@@ -82,39 +83,47 @@ class Ticks {
   }
 }
 
-// A box in the chart's own cell.
+// A box in each of the cells themselves.
 class CellEntry {
-  constructor(question, kit, canvas) {
-    Object.assign(this, { canvas, cell: question.entry.cell, names: kit.cores[0][1] });
-    const name = question.options.find((option) => option.number)?.number.name;
-    this.box = make("input", { type: "text", class: "pv-in-cell", "aria-label": "The cell", spellcheck: false, autocapitalize: "off", autocomplete: "off", oninput: () => this.place() });
-    canvas.scroller.append(this.box);
-    const example = name ? ["A", "B"].map((symbol, n) => `${symbol} ${name === "count" ? n + 1 : ["0.15", "1/3"][n]}`).join(", ") : "A, B";
-    this.element = make("div", { class: "pv-options pv-remark" }, `Write it like this: ${example}. Enter checks it.`);
+  constructor({ entry, options }, kit, stage) {
+    const cores = kit.cores[0][1].map((core) => [core, core]);
+    const spellings = new Map([...Object.entries(kit.aliases), ...Object.entries(entry.aliases), ...cores]);
+    Object.assign(this, { kit, spellings, canvas: stage.holder(entry.cells[0][0]).canvas, hasNumbers: options.some((option) => option.number) });
+    this.cells = entry.cells.map(([shape, place]) => {
+      const attributes = { type: "text", class: "pv-in-cell", "aria-label": place ? `The cell under ${place}` : "The cell", spellcheck: false, autocapitalize: "off", autocomplete: "off" };
+      return { shape, place, box: this.canvas.scroller.appendChild(make("input", { ...attributes, oninput: () => this.place() })) };
+    });
+    this.element = make("div", { class: "pv-options pv-remark" }, `Write it like this: ${entry.example}. ${entry.cells[1] ? "Tab goes to the next cell, and " : ""}Enter checks it.`);
   }
 
-  // It grows to the right, where no source of this cell is.
+  // A box that is alone grows to the right, where no source of its cell is.
   place() {
-    const node = this.canvas.nodes.get(this.cell)?.node;
-    if (!node) return;
-    const { scroller } = this.canvas;
-    const [cell, port] = [node, scroller].map((each) => each.getBoundingClientRect());
-    const width = Math.min(Math.max(cell.width - 6, widthOf(this.box.value, 16) + 22), scroller.clientWidth - 4);
-    const left = Math.max(0, Math.min(cell.left - port.left + 3, scroller.clientWidth - width - 2)) + scroller.scrollLeft;
-    const top = cell.top - port.top + scroller.scrollTop + (cell.height - 24) / 2;
-    Object.assign(this.box.style, { left: `${left}px`, top: `${top}px`, width: `${width}px` });
+    const { scroller, svg, scale, drawing } = this.canvas;
+    const [origin, port] = [svg, scroller].map((each) => each.getBoundingClientRect());
+    for (const { shape, box } of this.cells) {
+      const cell = drawing.shapes.get(shape);
+      if (!cell) continue;
+      const [isAlone, height] = [this.cells.length === 1, Math.min(24, cell.height * scale)];
+      const width = isAlone ? Math.min(Math.max(cell.width * scale - 6, widthOf(box.value, 16) + 22), scroller.clientWidth - 4) : cell.width * scale;
+      const from = origin.left - port.left + cell.x * scale;
+      const left = scroller.scrollLeft + (isAlone ? Math.max(0, Math.min(from + 3, scroller.clientWidth - width - 2)) : from);
+      const top = origin.top - port.top + scroller.scrollTop + (cell.y + cell.height / 2) * scale - height / 2;
+      Object.assign(box.style, { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px`, ...(!isAlone && { fontSize: "13px", padding: "0 1px" }) });
+    }
   }
 
   focus() {
-    this.box.focus({ preventScroll: true });
+    this.cells[0].box.focus({ preventScroll: true });
   }
 
   given() {
-    return readCell(this.box.value, this.names);
+    return this.cells.flatMap(({ box, place }) =>
+      readCell(box.value, this.spellings, this.hasNumbers).map((item) => ({ ...item, place, label: labelOf(this.kit, item.core, place) })),
+    );
   }
 
   remove() {
-    this.box.remove();
+    for (const { box } of this.cells) box.remove();
   }
 }
 
@@ -127,6 +136,7 @@ class Builder {
     const hasRules = kit.cores.length > 1 || kit.cores[0][0].includes("→");
     const labels = [select("rule", numbered(kit.cores.map(([name]) => name)), 0, () => this.offerDots()), select("dot", [], 0, () => this.offerAll()), select(kit.place_name, numbered(places), question.entry.places ? places.length - 1 : 0, () => {})];
     labels[0].hidden = !hasRules;
+    labels[2].hidden = !places.length;
     [this.rule, this.dot, this.where] = labels.map((label) => label.lastChild);
     this.all = make("button", { type: "button", onclick: () => this.add(this.predicted()) });
     const adder = make("button", { type: "button", onclick: () => this.add([this.core()]) }, "Add");
@@ -165,8 +175,8 @@ class Builder {
   }
 
   add(cores) {
-    const [place, words] = this.kit.places[this.where.value];
-    const rows = cores.map((core) => this.ticks.add({ label: filledIn(this.kit.label, { [ITEM]: core, [PLACE]: place }), core, place, words }, true));
+    const [place, words] = this.kit.places[this.where.value] ?? [];
+    const rows = cores.map((core) => this.ticks.add({ label: labelOf(this.kit, core, place), core, place, words }, true));
     rows[0].field?.focus({ preventScroll: true });
     this.ticks.element.scrollTop = rows[0].box.offsetTop - this.ticks.element.offsetTop - 30;
   }

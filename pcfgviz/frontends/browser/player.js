@@ -89,6 +89,7 @@ class Player {
       ...(scene.grains.length > 1 ? [select("by", scene.grains.map((name, n) => [n, name]), 0, (n) => (this.grain = +n))] : []),
       select("speed", SPEEDS.map(([name, delay]) => [delay, name]), this.delay, (delay) => (this.delay = +delay)),
     );
+    this.controls.hidden = this.counter.hidden = !this.last;
     this.root.setAttribute("aria-label", scene.title);
     this.root.replaceChildren(
       make("div", { class: "pv-header" }, make("span", { class: "pv-title" }, scene.title), this.counter, menu, button("Full screen", "full", () => toggleFullScreen(this.root))),
@@ -230,6 +231,7 @@ class Player {
     this.inspector.hidden = !this.selected;
     this.root.classList.toggle("pv-inspecting", Boolean(this.selected));
     this.root.classList.toggle("pv-paged", paged);
+    this.stage.follow(frame);
     const panels = this.stage.visible();
     for (const panel of panels) panel.canvas?.measure();
     const zoom = parseFloat(getComputedStyle(this.root).fontSize) / 14;
@@ -310,7 +312,7 @@ class Player {
     }
     this.caption.textContent = this.caption.title = this.resolve(frame.caption);
     panel.content.classList.toggle("pv-earlier", Boolean(frame.stale));
-    const focus = [...shapes.values()].filter((shape) => shape.text).reduce((top, shape) => (top?.y <= shape.y ? top : shape), null);
+    const focus = [...shapes.values()].find((shape) => shape.mark) ?? [...shapes.values()].filter((shape) => shape.text).reduce((top, shape) => (top?.y <= shape.y ? top : shape), null);
     panel.canvas.show({ ...tree, shapes, focus, links: [], edition: this.edition }, zoom * 1.15, smallestScale(shapes.values()));
   }
 

@@ -1,13 +1,6 @@
 // The editor beside a player. It sets `_task`; Python answers with `_report`, and with `_run` if there is one to play.
 
-const MODES = { watch: "Watch", practise: "Practise", convert: "Normal form" };
-const DOWNLOADS = [
-  ["This step", ["step.png", "step.svg", "step.tex"], ["watch", "convert", "practise"]],
-  ["The whole run", ["run.html"], ["watch", "convert", "practise"]],
-  ["The trace table", ["trace.csv", "trace.md", "trace.tex"], ["watch"]],
-  ["The normal form", ["normal-form.cfg"], ["convert"]],
-  ["The grammar", ["grammar.cfg"], ["watch", "convert", "practise"]],
-];
+const MODES = { watch: "Watch", practise: "Practise", convert: "Convert", check: "Check" };
 const PATIENCE = 400;
 const LARGEST_FILE = 5e6;
 const newId = () => Math.random().toString(36).slice(2);
@@ -69,10 +62,9 @@ class Playground {
 
   buildBar() {
     this.modes = Object.entries(MODES).map(([mode, name]) => textButton(name, () => this.change({ mode }), { "data-mode": mode }));
-    const algorithms = this.model.get("_catalogue").algorithms.map(([name, title]) => make("option", { value: name }, title));
-    this.algorithm = make("select", { "aria-label": "Algorithm", title: "Algorithm", onchange: () => this.change({ algorithm: this.algorithm.value }) }, ...algorithms);
+    this.subject = make("select", { onchange: () => this.change(this.subjects()[3](this.subject.value)) });
     this.options = menu("Options");
-    this.adopter = textButton("Edit the result", () => this.adoptNormalForm());
+    this.adopter = textButton("Edit the result", () => this.adoptResult());
     this.downloads = menu("Download");
     this.downloads.classList.add("pv-downloads");
     this.status = make("span", { role: "status" });
@@ -83,7 +75,7 @@ class Playground {
       "div",
       { class: "pv-row pv-bar" },
       make("span", { class: "pv-modes", role: "group", "aria-label": "What to do" }, ...this.modes),
-      this.algorithm,
+      this.subject,
       this.options,
       this.adopter,
       this.downloads,
@@ -107,8 +99,7 @@ class Playground {
     const { task, drafts } = this;
     this.editor.value = task.grammar;
     if (this.sentence.value !== task.sentence) this.sentence.value = task.sentence;
-    this.algorithm.value = task.algorithm;
-    this.algorithm.hidden = task.mode === "convert";
+    this.offerSubjects();
     for (const mode of this.modes) mode.setAttribute("aria-pressed", mode.dataset.mode === task.mode);
     if (this.entries.length !== drafts.examples.size + drafts.own.size) {
       const group = (label, entries) => (entries.size ? [make("optgroup", { label }, ...[...entries.keys()].map((name) => make("option", { value: name }, name)))] : []);
@@ -116,6 +107,25 @@ class Playground {
     }
     this.entries.value = this.entry;
     this.forgetter.hidden = !drafts.own.has(this.entry);
+  }
+
+  // What the list beside the modes holds, and the part of the task that it sets.
+  subjects() {
+    const { subjects, conversions } = this.model.get("_catalogue");
+    const { mode, options, algorithm } = this.task;
+    const setting = (name) => (value) => ({ options: { ...this.task.options, [name]: value } });
+    if (mode === "convert") return ["Conversion", [["", conversions]], options.conversion ?? conversions[0][0], setting("conversion")];
+    if (mode !== "check") return ["Algorithm", subjects, algorithm, (value) => ({ algorithm: value })];
+    const others = [...this.drafts.own, ...this.drafts.examples].filter(([name]) => name !== this.entry).map(([name, [text]]) => [text, `Compare with ${name}`]);
+    if (options.reference && !others.some(([text]) => text === options.reference)) others.unshift([options.reference, "Compare with the given grammar"]);
+    return ["What to check", [["", [["", "Is it ambiguous?"], ...others]]], options.reference ?? "", setting("reference")];
+  }
+
+  offerSubjects() {
+    const [label, groups, value] = this.subjects();
+    const listed = (choices) => choices.map(([value, title]) => make("option", { value }, title));
+    this.refill(this.subject, groups, () => groups.flatMap(([label, choices]) => (label ? [make("optgroup", { label }, ...listed(choices))] : listed(choices))));
+    Object.assign(this.subject, { value, ariaLabel: label, title: label });
   }
 
   edited() {
@@ -146,7 +156,7 @@ class Playground {
   // One task at a time, and then only the newest: typing builds no backlog.
   ask() {
     if (!this.isBehind || !this.isAnswered()) return;
-    const isAtEnd = this.run.task.mode === this.task.mode && this.player.at === this.player.last;
+    const isAtEnd = this.run.task.mode === this.task.mode && this.player.at === this.player.last && this.player.last > 0;
     Object.assign(this, { isBehind: false, sent: newId() });
     this.model.set("_task", { ...this.task, step: isAtEnd ? -1 : 0, id: this.sent });
     this.model.save_changes();
@@ -190,11 +200,11 @@ class Playground {
     if (text !== undefined) download(file, file.endsWith(".png") ? await pngOf(text) : new Blob([text]));
   }
 
-  async adoptNormalForm() {
-    const text = await this.fetch("normal-form.cfg");
+  async adoptResult() {
+    const text = await this.fetch("converted.cfg");
     if (text === undefined) return;
     this.task.mode = "watch";
-    this.pick(this.drafts.nameFor(`${this.entry}, normal form`, text, this.task.sentence));
+    this.pick(this.drafts.nameFor(`${this.entry}, converted`, text, this.task.sentence));
   }
 
   // What Python answers
@@ -271,7 +281,7 @@ class Playground {
     this.view = this.player.view;
     this.adopter.hidden = mode !== "convert";
     const row = ([what, files]) => make("div", { class: "pv-row" }, make("span", {}, what), ...files.map((file) => textButton(file.split(".")[1], () => this.download(file), { "aria-label": `Download ${file}` })));
-    this.refill(this.downloads.lastChild, mode, () => DOWNLOADS.filter(([, , modes]) => modes.includes(mode)).map(row));
+    this.refill(this.downloads.lastChild, run.downloads, () => run.downloads.map(row));
     if (!isFirst && !this.isBehind) this.model.moved?.(this.task, this.player.at);
   }
 
@@ -293,7 +303,7 @@ function mountPlayground(model, el) {
   guardKeys(root);
   el.append(root);
   const playground = new Playground(model, root);
-  const follow = (name, own) => () => playground.run.task.mode !== "practise" && model.get("_run") === playground.run && playground.player.model.set(own, model.get(name));
+  const follow = (name, own) => () => !playground.run._questions && model.get("_run") === playground.run && playground.player.model.set(own, model.get(name));
   const unlisten = listen(model, {
     "change:_task": () => playground.adopt(),
     "change:_run": () => playground.play(),

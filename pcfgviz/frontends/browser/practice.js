@@ -2,7 +2,7 @@
 
 class Practice {
   constructor(player, questions) {
-    Object.assign(this, { player, questions, kit: player.scene.kit });
+    Object.assign(this, { player, questions });
     // No form element: Jupyter shows a saved page in a sandbox that forbids submitting one.
     this.form = make("div", { class: "pv-practice" });
     player.root.addEventListener("keydown", (event) => {
@@ -19,20 +19,21 @@ class Practice {
 
   restart(focus = true) {
     this.tally = { first: 0, later: 0, shown: 0 };
+    this.count = 0;
     this.ask(0, focus);
   }
 
   ask(number, focus = true) {
     const question = this.questions[number];
-    Object.assign(this, { number, question, hints: 0, tries: 0, settled: false });
+    Object.assign(this, { number, question, count: this.count + 1, hints: 0, tries: 0, settled: false });
     const { entry } = question;
     this.submitButton = make("button", { type: "button", class: "pv-submit", onclick: () => this.submit() }, "Check");
     this.hintButton = make("button", { type: "button", onclick: () => this.hint() }, "Hint");
     this.optionsButton = make("button", { type: "button", onclick: () => this.showOptions() }, "Show options");
     this.optionsButton.hidden = !entry;
     this.form.replaceChildren(make("div"), make("div", { class: "pv-actions" }, this.submitButton, this.hintButton, this.optionsButton));
-    const chart = this.player.stage.panels[0].canvas;
-    this.answerBy(!entry ? Ticks.of(question) : entry.cell === null ? new Builder(question, this.kit) : new CellEntry(question, this.kit, chart));
+    this.kit = this.player.scene.kits[entry?.kit];
+    this.answerBy(!entry ? Ticks.of(question) : entry.cells.length ? new CellEntry(question, this.kit, this.player.stage) : new Builder(question, this.kit));
     this.show(question.before, question.prompt, question.marks, question.hide);
     this.say("", []);
     if (focus) this.answer.focus();
@@ -52,8 +53,8 @@ class Practice {
   }
 
   show(frame, text, marks = [], hide = []) {
-    const counter = `question ${this.number + 1} of ${this.questions.length}`;
-    this.player.overlay = { text, counter, marks, links: [], hide: new Set(hide), focus: marks[0]?.[0] };
+    const counter = `question ${this.count}${this.question.options.some((option) => option.leads) ? "" : ` of ${this.questions.length}`}`;
+    this.player.overlay = { text, counter, marks, links: [], hide: new Set(hide), focus: marks[0]?.[0], tree: this.player.frames[frame].tree, caption: "" };
     this.player.selected = null;
     this.player.go(frame);
   }
@@ -84,12 +85,12 @@ class Practice {
   verdictOn({ label, core, place, words }) {
     const { kit, question: { entry } } = this;
     const isKnown = kit.cores.some(([, cores]) => cores.includes(core));
-    const tried = [label, core, isKnown ? core : ""].flatMap((key) => [entry.verdicts[key], kit.verdicts[key]]);
-    return filledIn(tried.find((verdict) => typeof verdict === "string") ?? entry.otherwise, { [ITEM]: label, [PLACE]: place, [WORDS]: words, [MOVED]: entry.moved });
+    const tried = [label, core, isKnown ? PLACE + place : ""].flatMap((key) => [entry.verdicts[key], kit.verdicts[key]]);
+    return filledIn(tried.find((verdict) => typeof verdict === "string") ?? entry.otherwise, { [ITEM]: isKnown ? label : core, [PLACE]: place, [WORDS]: words, [MOVED]: entry.moved });
   }
 
   submit() {
-    if (this.settled) return this.number + 1 < this.questions.length ? this.ask(this.number + 1) : this.finish();
+    if (this.settled) return this.questions[this.next] ? this.ask(this.next) : this.finish();
     const faults = this.faults();
     if (!faults) return this.say("hint", ["Choose one of the answers first."]);
     if (!faults.length) return this.settle(this.tries + this.hints ? "later" : "first", "✓ Right.");
@@ -107,8 +108,12 @@ class Practice {
   settle(outcome, opening) {
     this.tally[outcome]++;
     this.settled = true;
-    this.say(outcome === "shown" ? "hint" : "right", [`${opening} ${this.question.answer}`]);
-    this.show(this.question.after, this.question.prompt, this.question.marks);
+    const { options, answer, after } = this.question;
+    const taken = outcome === "shown" ? answer : this.answer.given()[0]?.label;
+    const [frame, next, said] = options.find(({ label }) => label === taken)?.leads ?? [after, this.number + 1, answer];
+    Object.assign(this, { frame, next });
+    this.say(outcome === "shown" ? "hint" : "right", [`${opening} ${said}`]);
+    this.show(frame, this.question.prompt, this.question.marks);
     this.submitButton.textContent = "Next";
     this.submitButton.focus({ preventScroll: true });
     this.hintButton.hidden = this.optionsButton.hidden = true;
@@ -119,7 +124,7 @@ class Practice {
   finish() {
     const { first, later, shown } = this.tally;
     const again = make("button", { type: "button", class: "pv-submit", onclick: () => this.restart() }, "Start again");
-    this.show(this.question.after, `Done: ${first} of ${this.questions.length} right at the first try.`);
+    this.show(this.frame, `Done: ${first} of ${this.count} right at the first try.`);
     this.say("right", [`${first} right at once, ${later} after a hint or another try, ${shown} shown.`]);
     this.form.replaceChildren(make("div", { class: "pv-options" }), make("div", { class: "pv-actions" }, again));
     again.focus({ preventScroll: true });

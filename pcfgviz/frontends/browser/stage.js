@@ -54,7 +54,7 @@ class Stage {
     this.element = make("div", { class: "pv-stage" }, make("div", { class: "pv-column" }, ...main, ...under));
     if (side.length) this.element.append(make("div", { class: "pv-column pv-side" }, ...side));
     const left = this.panels.filter(({ place }) => place === "main" || place === "under");
-    const sizes = { "main-width": Math.max(...left.map((panel) => panel.width * panel.smallest)) + 26, "under-height": (left[1]?.height ?? 0) + 28 };
+    const sizes = { "main-width": Math.max(...left.map((panel) => panel.width * panel.smallest)) + 26, "under-height": (left.find(({ place }) => place === "under")?.height ?? 0) + 28 };
     for (const [name, size] of Object.entries(sizes)) this.element.style.setProperty(`--pv-${name}`, `${size}px`);
   }
 
@@ -70,7 +70,7 @@ class Stage {
     if (!panels.length) return [];
     const slot = make("div", { class: `pv-slot pv-slot-${place}` });
     const choose = (chosen) => {
-      for (const panel of panels) panel.node.classList.toggle("pv-behind", panel !== chosen);
+      this.raise(chosen);
       this.redraw();
       chosen.node.querySelector("[aria-pressed=true]").focus({ preventScroll: true });
     };
@@ -86,6 +86,22 @@ class Stage {
       slot.append(panel.node);
     }
     return [slot];
+  }
+
+  raise(chosen) {
+    for (const panel of this.panels) if (panel.place === chosen.place) panel.node.classList.toggle("pv-behind", panel !== chosen);
+  }
+
+  holder(shape) {
+    return this.panels.find((panel) => panel.shapes?.includes(shape));
+  }
+
+  // Of several main panels, a new step shows the one that it works in. The viewer can still look at another.
+  follow(frame) {
+    if (frame === this.followed || this.panels[1]?.place !== "main") return;
+    this.followed = frame;
+    const panel = this.holder(frame.focus);
+    if (panel) this.raise(panel);
   }
 
   hide(slot) {

@@ -12,6 +12,8 @@ from .colours import Piece
 _CONTROLS = {
     r"\bwith notation=['\"](\w+)['\"]": r'with the first line "# notation: \1"',
     r"\balgorithm=\"earley\"": "Earley",
+    r"\balgorithm=\"glr\"": "GLR",
+    r"Leave part= out": "Choose another under Options",
     r"\bagenda=\"queue\"": "choose a queue under Options",
     r"; grammar\.normalised\(\) scales them|, for instance with grammar\.normalised\(\)": "",
     r"Use grammar\.normalised\(\)": "Make each symbol's weights sum to 1",

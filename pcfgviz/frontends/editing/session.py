@@ -8,23 +8,24 @@ import random
 from dataclasses import asdict, fields
 from typing import Any, NamedTuple
 
-from ...algorithms import ALGORITHMS
 from ...drawing import export
 from ...errors import Error, choose, counted
 from ...files import decode, tidy
 from ...grammar import Grammar
+from ...grammar.derivation import ORDERS
 from ...grammar.sampling import Sampler
+from ...grammar.tables.table import ParseTable
 from ...grammar.transforms.normal_form import chomsky_normal_form
 from ...scenes.payload import as_text, name_of, trees_from
 from ...scenes.prepare import chosen_scene, prepare, view_for
-from ...scenes.run import Run
-from ...scenes.scene import VIEW_OPTIONS, Scene
+from ...scenes.scene import Scene
 from ...scenes.still import Stills
-from ...teaching.practice import quiz
+from ...teaching.practice import prepare_quiz
 from .. import page
+from .checking import check_scene
 from .colours import coloured
 from .notes import Note, note_of, note_on
-from .tasks import MODES, Task, catalogue
+from .tasks import MODES, TABLES, Task, catalogue
 
 Data = dict[str, Any]
 _MOST_SAMPLES = 12
@@ -65,14 +66,14 @@ class Session:
             self.grammar = grammar = self._grammar_of(task.grammar)
             shown = self.shown(task)
             traits = _playing(task, shown, asked["step"])
-            notes += [note_of("outcome", _outcome(task, shown), [])] * (task.mode != "practise")
+            notes += [note_of("outcome", _outcome(task, shown), [])] * (task.mode in ("watch", "convert"))
         except (Exception, KeyboardInterrupt) as error:  # unanswered, the widget would wait for ever
             notes.append(note_of("error", _excuse(error), lines))
         pieces = coloured(lines, self.grammar)
         if grammar:
             notes += [note_on(finding, lines, pieces) for finding in grammar.diagnose()]
             notes.append(Note("remark", _overview(grammar), []))
-        options = task.choices(self.grammar) if task.algorithm in ALGORITHMS else {}
+        options = task.choices(self.grammar)
         report = {
             "id": asked["id"],
             "grammar": task.grammar,
@@ -108,7 +109,13 @@ class Session:
             return scene.trace_in(view)._text(f".{ending}")
         if what == "step":
             return str(export.encoded([Stills(scene, view).draw(step)], f".{ending}"))
-        return chomsky_normal_form(self._grammar_of(task.grammar), view["passes"]).grammar.to_text()
+        grammar = self._grammar_of(task.grammar)
+        if what == "table":
+            return ParseTable(grammar, TABLES[task.algorithm])._text(f".{ending}")
+        conversion = (
+            chomsky_normal_form(grammar, view["passes"]) if "passes" in view else task.conversion(grammar)
+        )
+        return conversion.grammar.to_text()
 
 
 def first_traits(task: Task, grammar: Grammar | None = None) -> tuple[Session, Data]:
@@ -120,13 +127,30 @@ def first_traits(task: Task, grammar: Grammar | None = None) -> tuple[Session, D
 
 def build(task: Task, grammar: Grammar) -> Shown:
     settings = task.settings(grammar)
-    if choose("mode", task.mode, MODES) == "convert":
-        return Shown(*prepare(chomsky_normal_form(grammar), None, task.algorithm, settings))
+    if choose("mode", task.mode, MODES) == "check":
+        return Shown({"": check_scene(grammar, task.options.get("reference", ""))}, view_for(grammar, {}))
+    if task.mode == "convert":
+        return Shown(*prepare(task.conversion(grammar), None, task.algorithm, settings))
+    subject = ParseTable(grammar, TABLES[task.algorithm]) if task.algorithm in TABLES else grammar
     if task.mode == "watch":
-        return Shown(*prepare(grammar, task.sentence, task.algorithm, settings, briefly=True))
-    options, view = {n: v for n, v in settings.items() if n not in VIEW_OPTIONS}, view_for(grammar, settings)
-    scene, questions = quiz(Run.of(grammar, task.sentence, task.algorithm, options), view)
+        return Shown(*prepare(subject, task.sentence, task.algorithm, settings, briefly=True))
+    scene, questions, view = prepare_quiz(subject, task.sentence, task.algorithm, settings)
     return Shown({"": scene}, view, [asdict(question) for question in questions])
+
+
+def _downloads(task: Task, shown: Shown) -> list[tuple[str, list[str]]]:
+    scene = chosen_scene(shown.scenes, shown.view)
+    offered = [
+        ("This step", "step", "png svg tex", True),
+        ("The whole run", "run", "html", True),
+        ("The trace table", "trace", "csv md tex", task.mode == "watch" and (scene.trace or scene.moves)),
+        ("The table", "table", "csv md tex", task.mode == "watch" and task.algorithm in TABLES),
+        ("The result", "converted", "cfg", task.mode == "convert"),
+        ("The grammar", "grammar", "cfg", True),
+    ]
+    return [
+        (what, [f"{stem}.{end}" for end in ends.split()]) for what, stem, ends, applies in offered if applies
+    ]
 
 
 def _playing(task: Task, shown: Shown, step: int) -> Data:
@@ -139,7 +163,11 @@ def _playing(task: Task, shown: Shown, step: int) -> Data:
         "_questions": shown.questions,
         "step": step,
     }
-    return {"_run": {"task": asdict(task), **state}, "_view": shown.view, "_step": step}
+    return {
+        "_run": {"task": asdict(task), "downloads": _downloads(task, shown), **state},
+        "_view": shown.view,
+        "_step": step,
+    }
 
 
 def _excuse(error: BaseException) -> str:
@@ -151,7 +179,11 @@ def _excuse(error: BaseException) -> str:
 def _outcome(task: Task, shown: Shown) -> str:
     scene = chosen_scene(shown.scenes, shown.view)
     if task.mode == "convert":
-        return f"The normal form goes {scene.summary}."
+        return f"The grammar goes {scene.summary}."
+    if task.algorithm in TABLES:
+        return scene.frames[-1].text
+    if task.algorithm in ORDERS:
+        return f"The best tree's derivation has {counted(len(scene.frames) - 1, 'step')}."
     return (
         f"The sentence has {scene.summary}."
         if scene.pages

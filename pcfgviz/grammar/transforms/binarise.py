@@ -24,6 +24,10 @@ class FreshNames:
         self._last[stem] = number
         return self.like(f"{stem}{number}")
 
+    def primed(self, stem: str) -> str:
+        names = (stem.rstrip("'") + "'" * primes for primes in (1, 2, 3))
+        return self.like(next((name for name in names if name not in self._taken), stem))
+
     def like(self, name: str) -> str:
         if name in self._taken:
             return self.numbered(name)

@@ -31,6 +31,8 @@ class Change:
     removed: tuple[Rule, ...] = ()
     made: tuple[Made, ...] = ()
     start: str | None = None
+    beside: str | None = None
+    """The nonterminal after whose rules the new ones belong, if not at the end."""
 
     @property
     def added(self) -> tuple[Rule, ...]:
@@ -47,6 +49,11 @@ class Change:
 
 def keeping(rule: Rule) -> Recipe:
     return (*range(len(rule.children)), rule)
+
+
+Changes = Callable[[Grammar], Iterable[Change]]
+Plan = Iterator[tuple[str, Changes]]
+"""Passes by name. Each is done before the next is asked for, so a plan can look at the grammar so far."""
 
 
 class Pass:
@@ -70,9 +77,17 @@ class Pass:
             raise Error(
                 f"{start} derives no sentence, so nothing is left to convert. See grammar.diagnose()."
             )
-        place = {lhs: n for n, lhs in enumerate(dict.fromkeys([start, *before.nonterminals]))}
+        place: dict[str, float] = {
+            lhs: n for n, lhs in enumerate(dict.fromkeys([start, *before.nonterminals]))
+        }
+        after = len(place)
+        for change in self.changes:
+            if change.beside:
+                place |= {
+                    rule.lhs: place[change.beside] + 0.5 for rule in change.added if rule.lhs not in place
+                }
         rules: dict[tuple[str, tuple[Symbol, ...]], Rule] = {}
-        for rule in sorted((each.rule for each in made), key=lambda rule: place.get(rule.lhs, len(place))):
+        for rule in sorted((each.rule for each in made), key=lambda rule: place.get(rule.lhs, after)):
             if (twin := rules.get((rule.lhs, rule.rhs))) is None:
                 rules[rule.lhs, rule.rhs] = rule
             elif before.weighted:
@@ -118,15 +133,17 @@ class Conversion(Drawable):
         self,
         title: str,
         grammar: Grammar,
-        passes: Mapping[str, Callable[[Grammar], Iterable[Change]]],
+        passes: Mapping[str, Changes] | Callable[["Conversion"], Plan],
         order: str = "",
+        remark: str = "",
     ) -> None:
         self._title, self._order, self.original = title, order, grammar
-        self.passes: list[Pass] = []
-        for name, changes in passes.items():
-            self.passes.append(Pass(name, grammar, changes(grammar)))
-            grammar = self.passes[-1].after
+        self._on_weights = remark * grammar.weighted
         self.grammar = grammar
+        self.passes: list[Pass] = []
+        for name, changes in passes(self) if callable(passes) else passes.items():
+            self.passes.append(Pass(name, self.grammar, changes(self.grammar)))
+            self.grammar = self.passes[-1].after
 
     def restore(self, tree: Tree) -> Tree:
         """Map a tree of the converted grammar back to the original's rules.

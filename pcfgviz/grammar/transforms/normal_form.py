@@ -56,21 +56,23 @@ def chomsky_normal_form(grammar: GrammarLike, order: str = "split-first") -> Con
         A -> 'a'
     """
     passes: dict[str, Callable[[Grammar], Iterator[Change]]] = {
-        "free the start symbol": _free_start,
+        "free the start symbol": free_start,
         "set words apart": _lift_words,
         "split long rules": split_long_rules,
-        "remove empty rules": _remove_empty_rules,
-        "remove unary rules": _remove_unary_rules,
-        "remove useless rules": _remove_useless_rules,
+        "remove empty rules": remove_empty_rules,
+        "remove unary rules": remove_unary_rules,
+        "remove useless rules": remove_useless_rules,
     }
     if choose("order of passes called", order, ORDERS) == "sipser":
         passes["split long rules"] = partial(split_long_rules, way=-1)
         names = ("remove empty rules", "remove unary rules", "split long rules", "set words apart")
         passes = {"add a new start symbol": _new_start} | {name: passes[name] for name in names}
-    return Conversion("Chomsky normal form", as_grammar(grammar), passes, order)
+    return Conversion(
+        "Chomsky normal form", as_grammar(grammar), passes, order, "Each sentence keeps its total weight."
+    )
 
 
-def _free_start(grammar: Grammar) -> Iterator[Change]:
+def free_start(grammar: Grammar) -> Iterator[Change]:
     if grammar.start in grammar.nullable and grammar.rules_with(grammar.start):
         yield from _new_start(grammar)
 
@@ -103,7 +105,7 @@ def _lift_words(grammar: Grammar) -> Iterator[Change]:
             )
 
 
-def _remove_empty_rules(grammar: Grammar) -> Iterator[Change]:
+def remove_empty_rules(grammar: Grammar) -> Iterator[Change]:
     nullable = grammar.nullable
     vanishing = [rule for rule in grammar.rules if nullable.issuperset(rule.rhs)]
     total = _totals(grammar, [(rule.lhs, rule.log_weight, rule.children) for rule in vanishing])
@@ -148,7 +150,7 @@ def _remove_empty_rules(grammar: Grammar) -> Iterator[Change]:
         yield Change("The empty sentence stays in the language.", made=(empty,))
 
 
-def _remove_unary_rules(grammar: Grammar) -> Iterator[Change]:
+def remove_unary_rules(grammar: Grammar) -> Iterator[Change]:
     unary = {
         lhs: [r for r in rules if len(r.rhs) == len(r.children) == 1]
         for lhs, rules in grammar._by_lhs.items()
@@ -190,7 +192,7 @@ def _remove_unary_rules(grammar: Grammar) -> Iterator[Change]:
         yield Change(f"{lhs} can become {others}, so it gets their other rules.", tuple(removed), tuple(made))
 
 
-def _remove_useless_rules(grammar: Grammar) -> Iterator[Change]:
+def remove_useless_rules(grammar: Grammar) -> Iterator[Change]:
     usable = set(analysis.usable(grammar.rules, grammar._by_child))
     reached = analysis.reachable(usable, grammar.start)
     if stuck := tuple(rule for rule in grammar.rules if rule not in usable):

@@ -1,12 +1,13 @@
 """The LR automaton that the table is read from."""
 
 from ...bounds import limits
-from ...deduction import Dotted
 from ...deduction.stack import Move
 from ...drawing.layout import arrow, lay_out, midpoint
 from ...drawing.shapes import Shape, path, shorten, text_width
 from ...grammar import Terminal
-from ...grammar.lr import END, automaton
+from ...grammar.tables.cells import Cells
+from ...grammar.tables.lookahead import END
+from ...grammar.tables.lr import automaton
 from ..run import Run
 from ..scene import Scene
 
@@ -14,7 +15,8 @@ _SIZE = 13
 
 
 def states(run: Run, scene: Scene) -> None:
-    lr = run.grammar._cached(automaton)
+    lr = automaton(run.grammar, run.options["table"])
+    cells = Cells(run.grammar, run.options["table"])
     edges = {
         (state, target): symbol for state, moves in enumerate(lr.moves) for symbol, target in moves.items()
     }
@@ -23,7 +25,10 @@ def states(run: Run, scene: Scene) -> None:
             "drawn_nodes", "This automaton is too large to draw.", "Leave out view= for its table."
         )
     panel = scene.panel("automaton, without predicted items")
-    lines = [[shorten(Dotted(rule, dot, 0, 0).core) for rule, dot in kernel] for kernel in lr.kernels]
+    lines = [
+        [shorten(cells.item_text(item, items[item])) for item in lr.kernel(n)]
+        for n, items in enumerate(lr.states)
+    ]
     sizes = tuple(
         (round(max(text_width(t, _SIZE) for t in texts)) + 32, 16 * len(texts) + 5) for texts in lines
     )

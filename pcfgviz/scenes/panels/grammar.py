@@ -14,19 +14,19 @@ _MOST_RULES = 60
 def grammar(run: Run, scene: Scene, numbered: bool) -> None:
     working = run.algorithm.working_grammar(run.grammar)
     title = "grammar" if working is run.grammar else "grammar, binarised"
-    rules = list(working.rules)
-    if len(rules) > _MOST_RULES:
-        used = {step.rule for step in run.steps}
-        rules, title = [rule for rule in rules if rule in used], f"{title}: the rules used"
-    shapes = _add_rules(scene, title, working, rules, numbered)
+    shapes = add_rules(scene, working, {step.rule for step in run.steps if step.rule}, numbered, title)
     for number, step in run.numbered():
         if step.rule and (shape := shapes.get((step.rule.lhs, step.rule.rhs))) is not None:
             scene.frames[number].marks[shape] = "lit"
 
 
-def _add_rules(
-    scene: Scene, title: str, grammar: Grammar, rules: list[Rule], numbered: bool
+def add_rules(
+    scene: Scene, grammar: Grammar, used: set[Rule], numbered: bool = False, title: str = "grammar"
 ) -> dict[object, int]:
+    """Each rule's shape, by its two sides. Of a large grammar, only the rules `used` are shown."""
+    rules, sides = list(grammar.rules), {(rule.lhs, rule.rhs) for rule in used}
+    if len(rules) > max(_MOST_RULES, len(sides)):
+        rules, title = [rule for rule in rules if (rule.lhs, rule.rhs) in sides], f"{title}: the rules used"
     panel = scene.panel(title, width=120, height=_LINE, kind="aside")
     by_lhs = grouped((rule.lhs, rule) for rule in rules)
     shapes: dict[object, int] = {}

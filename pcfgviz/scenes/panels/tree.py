@@ -16,10 +16,9 @@ from ...parsing.forest import Forest, tree_of
 from ...parsing.result import Result, trees_text
 from ..run import Run
 from ..scene import DEFAULT_VIEW, Frame, Scene
-from ..trees import draw_tree
+from ..trees import IN_A_PANEL, draw_tree
 
 PAGES = 20
-_NODES_IN_A_PANEL = 120
 
 
 class _Snapshot:
@@ -66,7 +65,7 @@ def add_trees(run: Run, scene: Scene) -> None:
         if way:
             if way.number is None:
                 way.number = len(scene.trees)
-                scene.tree_sizes[way.number] = min(way.size, _NODES_IN_A_PANEL)
+                scene.tree_sizes[way.number] = min(way.size, IN_A_PANEL)
                 scene.trees.append(partial(_draw, way, scene))
             latest = way.number, scene.style.item(way.item)
         scene.frames[number].tree, scene.frames[number].caption = latest
@@ -96,13 +95,13 @@ def _draw(way: _Snapshot, scene: Scene) -> Drawing:
             is_tree = isinstance(symbol, str) and place in found and trees
             children.insert(0, trees.pop() if is_tree else str(symbol))
         pending = set(range(len(rule.rhs))).difference(found)
-        return draw_tree(Tree(rule.lhs, children), pending, _NODES_IN_A_PANEL)
+        return draw_tree(Tree(rule.lhs, children), pending, IN_A_PANEL)
     if len(trees) == 1:
-        return draw_tree(trees[0], most=_NODES_IN_A_PANEL)
+        return draw_tree(trees[0], most=IN_A_PANEL)
     if not trees and isinstance(word := getattr(way.item, "symbol", None), Terminal):
         return draw_tree(word.word)
     label = getattr(way.item, "core", None) or scene.style.resolve(scene.style.item(way.item), DEFAULT_VIEW)
-    return draw_tree(Tree(label, trees) if trees else label, most=_NODES_IN_A_PANEL)
+    return draw_tree(Tree(label, trees) if trees else label, most=IN_A_PANEL)
 
 
 def _add_ending(run: Run, scene: Scene, own: _Snapshot | None) -> None:
@@ -147,10 +146,9 @@ def _add_ending(run: Run, scene: Scene, own: _Snapshot | None) -> None:
             page.caption += f", {scene.style.amount(weight_of(tree))}"
         for item in items:
             scene.mark(page, item, "best")
-        page.marks = dict(
-            sorted(page.marks.items())
-        )  # the items are a set, and the view follows the last mark
-        scene.trees.append(partial(draw_tree, without(run.grammar._helpers, tree), most=_NODES_IN_A_PANEL))
+        # The items are a set, and the view follows the last mark.
+        page.marks = dict(sorted(page.marks.items()))
+        scene.trees.append(partial(draw_tree, without(run.grammar._helpers, tree), most=IN_A_PANEL))
         scene.pages.append(page)
 
 
@@ -172,7 +170,7 @@ def _conclusion(run: Run, scene: Scene, result: Result, trees: list[Tree]) -> st
         )
     if 1 < len(trees) < result.count:
         text += f". The first {len(trees)} are drawn"
-    return f"{text}. The items of the tree shown stand out."
+    return f"{text}." + " The items of the tree shown stand out." * bool(scene.shapes_of)
 
 
 def _settled(run: Run) -> Iterator[Step]:

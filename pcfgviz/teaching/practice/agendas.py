@@ -18,7 +18,7 @@ _STOPS_TOO_SOON = "The goal is only on the agenda. The parser stops when it leav
 
 def agenda_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
     waiting: dict[Item, Inferred] = {}
-    scene.kit = asdict(kit) if (kit := edge_kit(run, style)) else {}
+    scene.kits = [asdict(kit)] if (kit := edge_kit(run, style)) else []
     for number, step in run.numbered():
         if isinstance(step.detail, Inferred):
             if step.detail.rank:
@@ -138,5 +138,7 @@ def _what_follows(run: Run, scene: Scene, style: Style, number: int) -> Question
         number,
         number + len(steps),
         marks=[(shape, "left") for shape in scene.shapes_of[moved]],
-        entry=Entry(verdicts, f"It does not produce {ITEM}.", moved=style.item(moved)) if scene.kit else None,
+        entry=Entry(verdicts, f"It does not produce {ITEM}.", moved=style.item(moved))
+        if scene.kits
+        else None,
     )

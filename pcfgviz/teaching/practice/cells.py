@@ -6,6 +6,8 @@ from dataclasses import asdict
 
 from ...deduction import Span, Step, Style, quote
 from ...deduction.cells import Empty
+from ...deduction.semiring import COUNT
+from ...deduction.style import PLAIN
 from ...errors import counted, listing
 from ...grammar import Grammar, Symbol, Terminal
 from ...scenes.run import Run
@@ -31,7 +33,7 @@ def cell_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
     chart: dict[tuple[int, int], tuple[Symbol, ...]] = {}
     ways: defaultdict[Symbol, list[Step]] = defaultdict(list)
     before = 0
-    scene.kit = asdict(_kit(grammar))
+    scene.kits = [asdict(_kit(grammar))]
     for number, step in run.numbered():
         if isinstance(step.item, Empty):
             before = number
@@ -62,9 +64,13 @@ def cell_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
                 before,
                 number,
                 marks=[(scene.areas[i, j], "new")],
-                entry=Entry(verdicts, otherwise, cell=scene.areas[i, j]),
+                entry=Entry(verdicts, otherwise, [(scene.areas[i, j], "")], example=example_for(run)),
             )
             before, ways = number, defaultdict(list)
+
+
+def example_for(run: Run) -> str:
+    return "A 1, B 2" if run.semiring is COUNT else "A 0.15, B 1/3" if asked_for(run, PLAIN) else "A, B"
 
 
 def _kit(grammar: Grammar) -> Kit:

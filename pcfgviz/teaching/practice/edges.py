@@ -6,7 +6,7 @@ from ...algorithms.deductive import DEDUCTIVE
 from ...deduction import Dotted, Inferred, Span, Style, quote
 from ...deduction.items import TwoDots
 from ...errors import listing
-from ...grammar import Symbol, Terminal, spell
+from ...grammar import Grammar, Symbol, Terminal, Words, spell
 from ...graphs import grouped
 from ...scenes.run import Run
 from .questions import ITEM, MOST_PARTS, MOVED, PLACE, WORDS, Kit, rules_to_offer
@@ -21,7 +21,7 @@ def edge_kit(run: Run, style: Style) -> Kit | None:
     if not all(isinstance(edge, Edge) and 0 <= edge.start <= edge.end <= n for edge in edges):
         return None
     forms = grouped(_forms(run, edges))
-    ends, verdicts = _Ends(run), {}
+    ends, verdicts = Ends(run.grammar, run.words), {}
     for form in (form for group in forms.values() for form in group):
         if found := _found(form):
             verdicts[form.core] = f"{ITEM} says that {spell(found)} derives {WORDS}, and it does not."
@@ -62,13 +62,13 @@ def _found(edge: Edge) -> tuple[Symbol, ...]:
     return (edge.symbol,) if isinstance(edge, Span) else tuple(edge.rule.rhs[at] for at in edge.found)
 
 
-class _Ends:
-    """Where symbols that begin at a position can end, whatever the run's own strategy finds."""
+class Ends:
+    """Where symbols that begin at a position can end, whatever any strategy finds."""
 
-    def __init__(self, run: Run) -> None:
-        steps = DEDUCTIVE.run(run.grammar.unweighted(), run.words, agenda="queue", exhaustive=True)
+    def __init__(self, grammar: Grammar, words: Words) -> None:
+        steps = DEDUCTIVE.run(grammar.unweighted(), words, agenda="queue", exhaustive=True)
         spans = {step.item for step in steps if isinstance(step.item, Span)}
-        spans |= {Span(Terminal(word), i, i + 1) for i, word in enumerate(run.words)}
+        spans |= {Span(Terminal(word), i, i + 1) for i, word in enumerate(words)}
         self._ends = grouped(((span.symbol, span.start), span.end) for span in spans)
 
     def of(self, symbols: tuple[Symbol, ...], start: int) -> list[int]:

@@ -32,7 +32,7 @@ def set_questions(run: Run, scene: Scene, style: Style) -> Iterator[Question]:
     ) in scene.frames:  # the headings count items, and would count those that the scanner has put ahead
         frame.changes = [change for change in frame.changes if not scene.shapes[change[0]].pinned]
     origins = [(str(j), "") for j in range(len(run.words) + 1)]
-    scene.kit = asdict(Kit(cores, {}, f"{ITEM} ({PLACE})", "origin", origins))
+    scene.kits = [asdict(Kit(cores, {}, f"{ITEM} ({PLACE})", "origin", origins))]
     for number, step in run.numbered():
         if step.action != "set":
             continue

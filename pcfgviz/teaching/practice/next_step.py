@@ -8,8 +8,9 @@ from collections.abc import Iterator
 
 from ...algorithms.dcg import Port
 from ...deduction import Step, Style
-from ...deduction.stack import Move
+from ...deduction.stack import Move, Situation
 from ...deduction.wording.dcg import as_list
+from ...grammar.tables.lookahead import name_of
 from ...scenes.run import Run
 from ...scenes.scene import Scene
 from .questions import Option, Question
@@ -66,6 +67,11 @@ def _too_early(run: Run, style: Style, now: Step, later: Step, seen: set[object]
             theirs, ours = (as_list(run.words, step.detail.at) for step in (later, now))
             return f"That works on {theirs}, and the list to try is {ours}."
         return f"Prolog goes depth first and in order, and is not yet done with {now.detail.symbol}."
+    if isinstance(now.detail, Situation) and isinstance(later.detail, Situation):
+        return (
+            f"Look again at the top of the stack, {name_of(now.detail.stack.top)}, and at the next word, "
+            f"{name_of(now.detail.ahead)}."
+        )
     if missing := [item for item in later.antecedents if item not in seen]:
         return f"That needs {style.item(missing[0])}, which has not been found yet."
     if isinstance(later.detail, Move):

@@ -8,7 +8,7 @@ from ...errors import listing
 from ...graphs import grouped
 from ...scenes.run import Run
 from ...scenes.scene import Scene
-from .cells import cell_questions
+from .cells import cell_questions, example_for
 from .questions import ITEM, Entry, Option, Question, sum_for, sum_text
 
 _PARTS = "the parent's outside weight, the rule's weight and the sibling's inside weight"
@@ -41,7 +41,7 @@ def inside_outside_questions(run: Run, scene: Scene, style: Style) -> Iterator[Q
             numbers[0] - 1,
             numbers[-1],
             marks=[(scene.areas[i, j], "new")],
-            entry=Entry({}, f"This cell has no {ITEM}.", cell=scene.areas[i, j]),
+            entry=Entry({}, f"This cell has no {ITEM}.", [(scene.areas[i, j], "")], example=example_for(run)),
         )
 
 

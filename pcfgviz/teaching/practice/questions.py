@@ -41,13 +41,16 @@ class Option:
     if_chosen: str = ""
     if_missed: str = ""
     number: Number | None = None
+    leads: tuple[int, int | None, str] | None = None
+    """Where right options lead different ways: to which frame, to which question if any, and what is said."""
 
 
 @dataclass
 class Kit:
     """What answers are made from, for all of a run's questions.
 
-    An answer that is no option gets the first verdict that has its label, or else its core: its label without a place.
+    An answer that is no option gets the first verdict that has its label, or else its core (its label without a
+    place), or else PLACE and its place.
     """
 
     cores: list[tuple[str, list[str]]]
@@ -58,18 +61,24 @@ class Kit:
     place_name: str = ""
     places: list[tuple[str, str]] = field(default_factory=list)
     """Each with the words that it covers."""
+    aliases: dict[str, str] = field(default_factory=dict)
+    """Other ways to type a core."""
 
 
 @dataclass
 class Entry:
-    """Asks for an answer that is typed into the shape `cell`, or else built. Its `verdicts` come before the kit's."""
+    """Asks for an answer that is typed into `cells`, or else built. Its `verdicts` and `aliases` come before the kit's."""
 
     verdicts: dict[str, str]
     otherwise: str
-    cell: int | None = None
+    cells: list[tuple[int, str]] = field(default_factory=list)
+    """Each a shape, and the place that it stands for."""
     places: int | None = None
     """How many of the kit's places are on offer, if not all."""
     moved: str = ""
+    kit: int = 0
+    example: str = ""
+    aliases: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass

@@ -1,0 +1,1 @@
+"""The making of a parse table as a scene."""
