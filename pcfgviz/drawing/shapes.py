@@ -70,6 +70,8 @@ class Shape:
     hidden: bool = False
     pinned: bool = False
     """A word or a heading, which stays in view while its panel scrolls up and down."""
+    sticky: bool = False
+    """A row's heading, which stays in view while its panel scrolls sideways."""
     group: int | None = None
     item: int | None = None
     """The scene's item that a click selects."""

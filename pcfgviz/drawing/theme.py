@@ -55,6 +55,8 @@ LOOKS = {
     "axis": Look(ink="muted"),
     "heading": Look(bold=True),
     "word": Look(italic=True, ink="accent"),
+    "column": Look(italic=True, ink="accent"),
+    "row": Look("paper"),
     "blank": Look(None, "muted", behind=True),
     "frame": Look(None, "line", behind=True),
     "cell": Look("cell", "line", behind=True),

@@ -84,6 +84,7 @@ def build(run: Run, panels: Sequence[str], explained: bool = True) -> Scene:
     meanings = _MEANINGS | (
         {"left": "left source, or parent", "right": "right source, or sibling"} if run.later_passes else {}
     )
+    meanings |= {"new": "this move"} if scene.moves else {}
     scene.legend[:0] = [("chip", mark, meaning) for mark, meaning in meanings.items() if mark in used]
     scene.legend += [("waiting", "", "on the agenda")] * run.has_agenda
     return scene

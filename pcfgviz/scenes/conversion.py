@@ -71,7 +71,9 @@ def conversion_scene(conversion: Conversion) -> Scene:
         current = {**current, **{(rule.lhs, rule.rhs): rule for rule in each.after.rules}}
         states.append((dict(current), {}))
         outcome = f"done, with {counted(len(current), 'rule')}" if each.changes else "nothing to do"
-        scene.frames.append(Frame(f"{each.name.capitalize()}: {outcome}.", closes=1, marks={line: "lit"}))
+        scene.frames.append(
+            Frame(f"{each.name[0].upper()}{each.name[1:]}: {outcome}.", closes=1, marks={line: "lit"})
+        )
 
     indent = 12 + max(text_width(shorten(f"{lhs} →", 30)) for rules, _ in states for lhs, _ in rules)
     order = list(dict.fromkeys([conversion.grammar.start, *(lhs for rules, _ in states for lhs, _ in rules)]))
@@ -105,7 +107,8 @@ def _laid_out(
     for lhs, own in ((lhs, by_lhs[lhs]) for lhs in order if lhs in by_lhs):
         placed.append((lhs, "plain", shorten(f"{lhs} →", 30), 0, y, indent))
         texts = [
-            shorten(spell(rule.rhs)) + f"  [{scene.style.weight(Weight.of(rule))}]" * weighted for rule in own
+            shorten(spell(rule.rhs)) + (f"  [{scene.style.weight(Weight.of(rule))}]" if weighted else "")
+            for rule in own
         ]
         widths = [scene.style.width(text) + 2 * PADDING for text in texts]
         places = flow(widths, _ROOM)

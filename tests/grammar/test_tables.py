@@ -239,10 +239,11 @@ def test_the_making_ends_with_the_whole_table_and_every_part_plays(task, kind):
     table = pv.parse_table(task[0], kind)
     player = pv.show(table)
     shown = Stills(player._scene, player._view).alone(player.last_step, "table").shapes
-    between = "  /  " if kind == "ll1" else "/"
     cells = [shape for shape in shown if shape.look in ("cell", "conflict") and shape.text]
     assert len(cells) == len(table.cells) and sum(s.look == "conflict" for s in cells) == len(table.conflicts)
-    assert {s.text for s in cells if "…" not in s.text} <= set(map(between.join, table.cells.values()))
+    assert {s.text for s in cells if s.look == "cell"} == {
+        one for one, *more in table.cells.values() if not more
+    }
     assert all(player._scene.tree(n).shapes for n in range(len(player._scene.trees)))
     options = {} if kind == "ll1" else {"table": kind}
     assert pv.show(*task, "ll1" if kind == "ll1" else "shift-reduce", **options)._picture()

@@ -201,7 +201,8 @@ class Canvas {
       if (end > far) return (end + margin) * scale - room;
       return start < near ? Math.max(0, (start - margin) * scale) : at;
     };
-    const left = along("x", "width", view.left, view.right, port.left, port.width, 0);
+    const heading = [...this.drawing.shapes.values()].find((shape) => shape.sticky)?.width ?? 0;
+    const left = along("x", "width", view.left + heading, view.right, port.left, port.width, heading);
     const top = along("y", "height", view.top, view.bottom, port.top, port.height, view.band);
     const within = (at, size, room) => Math.round(Math.max(0, Math.min(at, size * scale - room)));
     const to = { left: within(left, this.drawing.width, port.width), top: within(top, this.drawing.height, port.height) };
@@ -215,6 +216,7 @@ class Canvas {
     const kept = new Map();
     for (let [key, shape] of this.drawing.shapes) {
       if (shape.pinned) shape = { ...shape, y: shape.y + view.shift };
+      if (shape.sticky) shape = { ...shape, x: Math.max(shape.x, view.left) };
       const { x, y } = shape;
       const isAway = x > view.right + OVERSCAN || x + shape.width < view.left - OVERSCAN || y > view.bottom + OVERSCAN + view.band || y + shape.height < view.top - OVERSCAN - view.band;
       // Making a node costs more than keeping it, so those out of view go only when there are many.

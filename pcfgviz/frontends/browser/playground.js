@@ -1,6 +1,6 @@
 // The editor beside a player. It sets `_task`; Python answers with `_report`, and with `_run` if there is one to play.
 
-const MODES = { watch: "Watch", practise: "Practise", convert: "Convert", check: "Check" };
+const MODES = { watch: "Watch", practise: "Practise", convert: "Convert", check: "Test" };
 const PATIENCE = 400;
 const LARGEST_FILE = 5e6;
 const newId = () => Math.random().toString(36).slice(2);
@@ -118,7 +118,7 @@ class Playground {
     if (mode !== "check") return ["Algorithm", subjects, algorithm, (value) => ({ algorithm: value })];
     const others = [...this.drafts.own, ...this.drafts.examples].filter(([name]) => name !== this.entry).map(([name, [text]]) => [text, `Compare with ${name}`]);
     if (options.reference && !others.some(([text]) => text === options.reference)) others.unshift([options.reference, "Compare with the given grammar"]);
-    return ["What to check", [["", [["", "Is it ambiguous?"], ...others]]], options.reference ?? "", setting("reference")];
+    return ["What to test", [["", [["", "Is it ambiguous?"], ...others]]], options.reference ?? "", setting("reference")];
   }
 
   offerSubjects() {

@@ -78,7 +78,7 @@ class Practice {
     const wrong = given.map(fault);
     given.forEach(({ box }, n) => box?.closest(".pv-option").classList.toggle("pv-wrong", Boolean(wrong[n])));
     // Naming every miss would do the work for the student.
-    const more = misses[1] ? ` ${misses.length} items are missing in all.` : "";
+    const more = misses[1] ? ` ${misses.length} are missing in all.` : "";
     return [...new Set(wrong.filter(Boolean)), ...misses.slice(0, 1).map((miss) => miss + more)];
   }
 

@@ -37,7 +37,7 @@ def add_rules(
         x = indent = text_width(head, _SIZE) + PADDING + 1
         for rule in alternatives:
             text = spell_with_head(rule) + numbers.get(rule, "")
-            text += f"  [{scene.style.weight(Weight.of(rule))}]" * grammar.weighted
+            text += f"  [{scene.style.weight(Weight.of(rule))}]" if grammar.weighted else ""
             width = scene.style.width(text, _SIZE) + 2 * PADDING
             if x > indent and x + width > _ROOM:
                 x, y = indent, y + _LINE

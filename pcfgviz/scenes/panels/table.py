@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ...bounds import limits
 from ...deduction.stack import Move, Situation
 from ...drawing.shapes import Shape, shorten, text_width
-from ...grammar import Symbol, Terminal
+from ...grammar import Symbol, Terminal, spell
 from ...grammar.tables.cells import TITLES, Action, Cells, Row
 from ...grammar.tables.lookahead import name_of
 from ..run import Run
@@ -37,7 +37,7 @@ class TablePanel:
         for n, name in enumerate(names, 1):
             scene.add(
                 panel,
-                Shape(0, n * pitch + 1, x - 1, pitch, "axis" if cells.lr else "plain", name, size=_SIZE),
+                Shape(0, n * pitch + 1, x - 1, pitch, "row", name, size=_SIZE, sticky=True),
             )
         self.shapes: dict[Place, int] = {}
         conflicts = False
@@ -48,7 +48,7 @@ class TablePanel:
                 text_width(t, _SIZE)
                 for t in (heading, "0000" if roomy else "00", *(e["text"] for e in entries))
             )
-            look = "word" if isinstance(symbol, Terminal) else "plain"
+            look = "column" if isinstance(symbol, Terminal) else "plain"
             scene.add(panel, Shape(x, 0, width, pitch, look, heading, size=_SIZE, pinned=True))
             for n, (row, entry) in enumerate(zip(rows, entries, strict=True), 1):
                 look, text = ("cell", "") if roomy else entry.values()
@@ -60,7 +60,9 @@ class TablePanel:
         scene.legend += [("conflict", "", "conflict")] * conflicts
 
     def _look(self, actions: list[Action]) -> dict[str, str]:
-        text = ("/" if self.cells.lr else "  /  ").join(map(self.cells.text, actions))
+        text = "/".join(map(self.cells.text, actions))
+        if actions and not self.cells.lr:
+            text = " | ".join([str(actions[0].rule), *(spell(a.rule.rhs) for a in actions[1:] if a.rule)])
         return {
             "look": "conflict" if actions[1:] else "cell",
             "text": shorten(text, 30 if self.cells.lr else 50),

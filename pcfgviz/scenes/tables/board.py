@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ...bounds import limits
-from ...drawing.shapes import Drawing, Shape, shorten, text_width
+from ...drawing.shapes import Drawing, Shape, shorten, text_width, wrap
 from ...grammar import Terminal
 from ...grammar.tables.cells import Cells
 from ...grammar.tables.lookahead import name_of
@@ -12,19 +12,30 @@ from ..panels.chips import flow
 from ..scene import Scene
 
 _SIZE, _LINE, _ROOM = 14, 18, 540
+LONGEST_ITEM = 240
+_CARD = 250
 Line = tuple[str, str, str]
-"""A text, its look and its mark."""
+"""A text, with a note after a tab; its look; and its mark."""
 
 
 def card(lines: Sequence[Line]) -> Drawing:
     """What a step reads from, to stand beside what it writes to."""
-    texts = [shorten(text, 70) for text, _, _ in lines]
-    width = 14 + max(text_width(text, _SIZE) * (1.08 if n else 1.1) for n, text in enumerate(texts))
+    lines = [(part, look, mark) for text, look, mark in lines for part in _wrapped(text)]
+    parts = [text.partition("\t") for text, _, _ in lines]
+    width = 14 + max(1.05 * text_width(text, _SIZE) + 36 * bool(note) for text, _, note in parts)
     shapes = [
-        Shape(2, 2 + n * (_LINE + 2), width, _LINE, look, text, size=_SIZE, left=True, mark=mark)
-        for n, (text, (_, look, mark)) in enumerate(zip(texts, lines, strict=True))
+        Shape(2, 2 + n * (_LINE + 2), width, _LINE, look, text, note, _SIZE, left=True, mark=mark)
+        for n, ((text, _, note), (_, look, mark)) in enumerate(zip(parts, lines, strict=True))
     ]
     return Drawing(width + 4, 4 + len(lines) * (_LINE + 2), shapes)
+
+
+def _wrapped(line: str) -> list[str]:
+    text, tab, note = line.partition("\t")
+    if text_width(text, _SIZE) <= _CARD:
+        return [line]
+    first, *rest = wrap(shorten(text, LONGEST_ITEM), _CARD, _SIZE)
+    return [first + tab + note, *(f"    {part}" for part in rest)]
 
 
 def reveal(scene: Scene, frame: int, shapes: Iterable[int], mark: str = "") -> None:
@@ -51,15 +62,17 @@ class SetsPanel:
         self.words: dict[tuple[str, object, Terminal | None], int] = {}
         """The word None is ε."""
         left = 14 + max(text_width(shorten(name, 24)) for name in names)
-        room = max(150, (_ROOM - 30 - left) / 2)
-        held = {
-            (kind, name): [
-                *(word for word in sets.words if word in sets.sets[kind, name]),
-                *[None] * (kind == "FIRST" and name in sets.nullable),
-            ]
-            for kind in kinds
-            for name in names
+        held: dict[tuple[str, object], list[Terminal | None]] = {
+            (kind, name): [] for kind in kinds for name in names
         }
+        for addition in (addition for kind in kinds for addition in sets.making[kind]):
+            held[addition.inclusion.target] += [word for word in sets.words if word in addition.words]
+        for name in sets.nullable:
+            held["FIRST", name].insert(0, None)
+        longest = max(
+            sum(text_width(shorten(name_of(w), 20) if w else "ε") + 11 for w in own) for own in held.values()
+        )
+        room = max(120, min(longest, (_ROOM - 30 - left) / len(kinds)))
         for column, kind in enumerate(kinds):
             scene.add(
                 panel,
@@ -105,7 +118,9 @@ class StatesPanel:
         self.boxes: list[tuple[int, int]] = []
         """Each with its heading."""
         self.items: list[dict[Item, int]] = []
-        texts = [[shorten(cells.item_text(*each), 70) for each in items.items()] for items in lr.states]
+        texts = [
+            [shorten(cells.item_text(*each), LONGEST_ITEM) for each in items.items()] for items in lr.states
+        ]
         widths = [max(90, *(text_width(text, _SIZE) + 50 for text in own)) for own in texts]
         places, top, bottom = flow([width + 3 for width in widths], _ROOM), 2.0, 0.0
         for state, (own, width, (x, _)) in enumerate(zip(texts, widths, places, strict=True)):
@@ -147,7 +162,7 @@ def state_card(
     lit = set(lit)
 
     def line(item: Item) -> Line:
-        target = f"   → {lr.moves[state][item.next]}" if targets and item.next is not None else ""
+        target = f"\t→ {lr.moves[state][item.next]}" if targets and item.next is not None else ""
         return cells.item_text(item, lr.states[state][item]) + target, "plain", "left" * (item in lit)
 
     return card([(f"state {state}", "heading", ""), *map(line, lr.states[state]), *more])

@@ -16,7 +16,7 @@ from ..panels.grammar import add_rules
 from ..panels.table import Place, TablePanel
 from ..scene import Frame, Scene
 from . import wording
-from .board import SetsPanel, StatesPanel, card, reveal, set_line, state_card
+from .board import LONGEST_ITEM, SetsPanel, StatesPanel, card, reveal, set_line, state_card
 
 SETS_NEEDED = {
     "ll1": ("FIRST", "FOLLOW"),
@@ -47,7 +47,9 @@ class Board:
             scene, scene.panel("table", kind="main"), cells, cells.rows, cells.columns, roomy=True
         )
         scene.panel("in use", width=230, height=200, kind="tree")
-        self.rules = add_rules(scene, table.grammar, used=set(table.grammar.rules), numbered=True)
+        self.rules = add_rules(
+            scene, table.grammar.unweighted(), used=set(table.grammar.rules), numbered=True
+        )
 
     def frame(
         self, text: str, focus: int, beside: Callable[[], Drawing] | None = None, rule: Rule | None = None
@@ -167,7 +169,9 @@ def _find_states(board: Board, lr: Automaton, panel: StatesPanel) -> None:
             lookaheads[step.state, symbol] |= step.new
             for item in items if step.new else ():
                 scene.change(
-                    number, own[item], text=shorten(cells.item_text(item, lookaheads[step.state, symbol]), 70)
+                    number,
+                    own[item],
+                    text=shorten(cells.item_text(item, lookaheads[step.state, symbol]), LONGEST_ITEM),
                 )
         else:
             _move(board, lr, panel, step)

@@ -56,7 +56,10 @@ def predicted(cells: Cells, step: Predicted) -> str:
     inherits = cells.sets.nullable.issuperset(rest)
     origin = " and ".join([f"FIRST({spell(rest)})"] * bool(rest) + ["that item's own"] * inherits)
     words = listing(cells.sets.spelt(step.new))
-    return f"{opening}, {deed}{', with the' * step.is_first} look-aheads {words}, from {origin}."
+    return (
+        f"{opening}, {deed}{', with the' * step.is_first} "
+        f"look-ahead{'s' * (len(step.new) > 1 or not step.is_first)}{':' * (not step.is_first)} {words}, from {origin}."
+    )
 
 
 def moved(step: Moved) -> str:

@@ -106,7 +106,11 @@ def _set_questions(board: Board, panel: SetsPanel) -> Iterator[Question]:
                     )
                 )
             cell, line = panel.cells[kind, symbol], set_line(cells, kind, symbol)[0]
-            number, _ = board.frame("", cell)
+            rules = cells.grammar.rules_for(symbol) if kind == "FIRST" else cells.grammar.rules_with(symbol)
+            heading = f"the rules {'of' if kind == 'FIRST' else 'that use'} {symbol}"
+            beside = partial(card, [(heading, "heading", ""), *((str(rule), "plain", "") for rule in rules)])
+            board.frame("", cell, beside)
+            number, _ = board.frame("", cell, beside)
             reveal(
                 board.scene,
                 number,
