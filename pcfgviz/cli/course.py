@@ -12,7 +12,7 @@ from ..algorithms import TABLE
 from ..drawing import export
 from ..errors import counted
 from ..files import write_whole
-from ..frontends.course import copy_lessons, lesson_files
+from ..frontends.course import contents_file, copy_lessons, lesson_files, outdated_copies
 from .common import warn
 
 
@@ -21,17 +21,20 @@ def _folder(name: str) -> Path:
 
 
 def _copy(folder: Path) -> None:
-    copied = len(copy_lessons(folder))
+    copied = len(set(copy_lessons(folder)) - {contents_file().name})
     kept = len(lesson_files()) - copied
     click.echo(
         f"Copied {counted(copied, 'lesson')} to {folder}." + f" Left {kept} that were there." * bool(kept)
     )
+    if outdated := outdated_copies(folder):
+        advice = "These have a newer edition. To get one, rename your copy and run this again:"
+        click.echo("\n  ".join([advice, *outdated]))
 
 
 @click.command()
 @click.argument("folder", type=_folder, metavar="DIR")
 def lessons(folder: Path) -> None:
-    """Copy the course to DIR. A notebook that is there already is left as it is."""
+    """Copy the course to DIR. A notebook that is there already is left as it is, and named if it has a newer edition."""
     _copy(folder)
 
 

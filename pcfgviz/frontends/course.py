@@ -1,5 +1,7 @@
 """The lessons: copying them, and running them."""
 
+import json
+import re
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -9,7 +11,33 @@ from ..files import bundled
 
 
 def lesson_files() -> list[Path]:
-    return sorted(bundled("notebooks").glob("*.ipynb"))
+    """In the order of their numbers."""
+    return sorted(file for file in bundled("notebooks").glob("*.ipynb") if file != contents_file())
+
+
+def contents_file() -> Path:
+    return bundled("notebooks") / "00-contents.ipynb"
+
+
+def reading_order() -> list[Path]:
+    """As the contents page gives it."""
+    names = re.findall(r"\]\(([\w-]+\.ipynb)\)", contents_file().read_text(encoding="utf-8"))
+    return [contents_file().with_name(name) for name in names]
+
+
+def edition(notebook: Path) -> int | None:
+    """Jupyter keeps it through a student's edits. The first lessons had none; a file that is no notebook gives None."""
+    try:
+        return int(json.loads(notebook.read_bytes())["metadata"].get("pcfgviz", {}).get("edition", 1))
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return None
+
+
+def outdated_copies(folder: Path) -> list[str]:
+    editions = (
+        (file.name, edition(folder / file.name), edition(file)) for file in (contents_file(), *lesson_files())
+    )
+    return [name for name, theirs, ours in editions if theirs and ours and theirs < ours]
 
 
 def make_folder(folder: Path) -> None:
@@ -20,10 +48,10 @@ def make_folder(folder: Path) -> None:
 
 
 def copy_lessons(folder: Path) -> list[str]:
-    """Copy the lessons that `folder` lacks, and return their names. A file that is there is never touched."""
+    """Copy the notebooks that `folder` lacks, and return their names. A file that is there is never touched."""
     make_folder(folder)
     copied = []
-    for lesson in lesson_files():
+    for lesson in (contents_file(), *lesson_files()):
         content = lesson.read_bytes()
         try:
             with (folder / lesson.name).open("xb") as copy:

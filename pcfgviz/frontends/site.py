@@ -8,14 +8,18 @@ from pathlib import Path
 from typing import Any
 
 import mistune
+import nbformat
+from latex2mathml.converter import convert
 
 from ..errors import Error
 from ..files import read_bytes, write_whole
 from ..progress import with_progress
+from ..scenes.payload import payload
+from ..scenes.prepare import chosen_scene, prepare
 from .app import app
-from .course import executed, lesson_files, make_folder
+from .course import contents_file, executed, make_folder, reading_order
 from .editing.tasks import Task, first_task
-from .page import MADE_BY, embedded, page
+from .page import MADE_BY, embedded, page, picture
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 _PLAYED = ("_payload", "_view", "_questions", "step")
@@ -28,7 +32,7 @@ _NO_PLAYGROUND = "This copy was built without its playground. To use that, or to
 
 def write_site(folder: Path, warn: Callable[[str], object]) -> Path:
     """Returns the first page."""
-    lessons = {folder / f"{lesson.stem}.html": lesson for lesson in lesson_files()}
+    lessons = {folder / f"{lesson.stem}.html": lesson for lesson in reading_order()}
     index = folder / "index.html"
     for file in (index, folder / _PLAYGROUND, *lessons):
         if os.path.exists(file) and MADE_BY.encode() not in read_bytes(file)[:500]:
@@ -41,16 +45,69 @@ def write_site(folder: Path, warn: Callable[[str], object]) -> Path:
         warn(f"The site is built without its playground, so its grammars cannot be edited. {error}")
     can_edit = bool(pages)
     notice = _ALREADY_RUN + (_TO_EDIT if can_edit else _NO_PLAYGROUND) + _TO_INSTALL
-    links = []
-    for file, lesson in with_progress(lessons.items(), "lessons"):
-        notebook = executed(lesson, keep_widgets=True)
-        title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
-        top = f'<nav><a href="index.html">All lessons</a>. {notice}</nav>'
-        pages[file] = page(title, f"<article>{top}{''.join(_cells(notebook, can_edit))}</article>")
-        links.append(f'<li><a href="{file.name}">{escape(title)}</a></li>')
-    contents = f"<h1>How context-free parsers work</h1><p>{notice}</p><ol>{''.join(links)}</ol>"
-    write_whole({**pages, index: page("How context-free parsers work", f"<article>{contents}</article>")})
+    notebooks = {
+        file: executed(lesson, keep_widgets=True)
+        for file, lesson in with_progress(lessons.items(), "lessons")
+    }
+    titles = {
+        file.name: each.cells[0].source.partition("\n")[0].lstrip("# ") for file, each in notebooks.items()
+    }
+    for file, notebook in notebooks.items():
+        body = f"{''.join(_cells(notebook, can_edit))}<footer>{notice}</footer>"
+        pages[file] = page(
+            titles[file.name], f"{_navigation(titles, file.name, can_edit)}<article>{body}</article>"
+        )
+    write_whole({**pages, index: _front_page(_navigation(titles, None, can_edit), notice)})
     return index
+
+
+def _navigation(titles: dict[str, str], here: str | None, can_edit: bool) -> str:
+    def link(address: str, text: str, more: str = "") -> str:
+        return f'<a href="{address}"{more}>{escape(text)}</a>'
+
+    names = list(titles)
+    at = names.index(here) if here else -1
+    entries = (
+        link(name, f"{int(name[:2])}. {title}", ' aria-current="page"' * (name == here))
+        for name, title in titles.items()
+    )
+    parts = [
+        link("index.html", "Contents"),
+        f"<details><summary>Lessons</summary><div>{''.join(entries)}</div></details>",
+        link(_PLAYGROUND, "Playground") * can_edit,
+        "<span></span>",
+        *(link(name, "← Previous", ' rel="prev"') for name in names[max(0, at - 1) : max(0, at)]),
+        *(link(name, "Next →" if here else "Start →", ' rel="next"') for name in names[at + 1 : at + 2]),
+    ]
+    return f'<nav aria-label="The course">{"".join(parts)}</nav>'
+
+
+def _front_page(navigation: str, notice: str) -> str:
+    """The contents, under a player that plays by itself."""
+    heading, _, rest = nbformat.read(contents_file(), as_version=4).cells[0].source.partition("\n")
+    scenes, view = prepare("pp-attachment", "she saw the man with a telescope", "cky", {})
+    state = {"_payload": payload(scenes), "_view": view, "step": 0, "plays": True}
+    scene = chosen_scene(scenes, view)
+    player = embedded(state, picture(scene, view, len(scene.frames) - 1))
+    body = f"{_html(heading)}{player}{_html(rest)}<footer>{notice}</footer>"
+    return page(heading.lstrip("# "), f"{navigation}<article>{body}</article>")
+
+
+class _Renderer(mistune.HTMLRenderer):
+    """Mathematics becomes MathML, which browsers set themselves."""
+
+    def block_math(self, text: str) -> str:
+        return f'<div class="pv-formula" tabindex="0">{convert(text, display="block")}</div>'
+
+    def inline_math(self, text: str) -> str:
+        return convert(text)
+
+
+def _html(markdown: str) -> str:
+    linked = re.sub(r"\.ipynb\)", ".html)", markdown.replace(f"({contents_file().name})", "(index.html)"))
+    # The plugin wants each $$ on a line of its own.
+    source = re.sub(r"(?m)^\$\$(.+)\$\$$", r"$$\n\1\n$$", linked)
+    return str(mistune.create_markdown(renderer=_Renderer(escape=False), plugins=["table", "math"])(source))
 
 
 def _cells(notebook: Any, can_edit: bool) -> Iterator[str]:
@@ -61,7 +118,7 @@ def _cells(notebook: Any, can_edit: bool) -> Iterator[str]:
     }
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            yield str(mistune.html(re.sub(r"\.ipynb\)", ".html)", cell.source)))
+            yield _html(cell.source)
             continue
         yield f"<pre><code>{escape(cell.source)}</code></pre>"
         outputs = iter(cell.outputs)

@@ -38,6 +38,8 @@ def tell(words: Words, step: Step, style: Style) -> str:
     if step.action == "scan":
         return f'Scan: {_named(source)} needs "{source.next}", and that is word {item.end}, so {gets}.'
     child = step.antecedents[1]
+    if child.start == child.end:  # the item may have come before that was found, or after
+        return f"Complete: {source.next} is found empty in set {source.end}, where {_named(source)} needs it, so {gets}."
     found = f"{source.next} covers {quote(words, child.start, child.end)}"
     return f"Complete: {found} and {_named(source)} was waiting for it in set {source.end}, so {gets}."
 

@@ -2,7 +2,8 @@
 for (const el of document.querySelectorAll(".pv-embedded")) {
   const state = JSON.parse(el.firstElementChild.textContent);
   el.querySelector(".pv-placeholder").remove();
-  mountPlayer(localModel(state), el);
+  const mayMove = state.plays && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  mountPlayer(localModel(state), el, (player) => mayMove && player.play(), state.plays ? SPEEDS[2][1] : undefined);
 }
 const only = document.querySelector("main > .pv-embedded:only-child > .pv");
 only?.classList.add("pv-alone");

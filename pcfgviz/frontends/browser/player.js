@@ -138,6 +138,10 @@ class Player {
   toggle() {
     if (this.timer) return this.pause();
     this.root.scrollIntoView({ block: "nearest" });
+    this.play();
+  }
+
+  play() {
     const tick = () => {
       this.jump(this.at === this.last ? 0 : this.neighbour(1), true);
       if (this.at === this.last) this.pause();
