@@ -3,8 +3,9 @@
 import html
 
 # Mixed with the colour of the text around them, so that they suit any front end's theme.
-WORD = "font-style:italic;color:color-mix(in srgb,currentColor 50%,#4a9bfa)"
-QUIET = "color:color-mix(in srgb,currentColor 70%,#7c8694)"
+# Without a var(), Chromium keeps the old mixture when the theme changes.
+WORD = "font-style:italic;color:color-mix(in srgb,currentColor 50%,var(--pv-word,#4a9bfa))"
+QUIET = "color:color-mix(in srgb,currentColor 70%,var(--pv-quiet,#7c8694))"
 
 
 def text(value: object) -> str:

@@ -189,7 +189,8 @@ def ambiguity_in(grammar: Grammar, length: int | None, lengths: int, effort: int
                 (draw_tree(one, marks=_only_in(one, other, "left")), "one tree"),
                 (draw_tree(other, marks=_only_in(other, one, "right")), "another; what differs is marked"),
             ]
-            message = f"The grammar is ambiguous: {_named(words)} has two trees, and no shorter sentence has."
+            shortest = " No shorter sentence has." * bool(words)
+            message = f"The grammar is ambiguous: {_named(words)} has more than one tree.{shortest}"
             return Ambiguity(words, reached, message, (one, other), _drawing=side_by_side(sides))
     message = f"No sentence of up to {counted(reached, 'word')} has two trees.{_cut_short(reached, length)}"
     return Ambiguity(None, reached, f"{message} Longer ones were not tried.")

@@ -92,7 +92,7 @@ def test_the_site_plays_with_no_server_and_no_network(cli, page, tmp_path):
             expect(page.locator(".pv-counter").first).to_contain_text("step 1 of")
             page.get_by_role("button", name="Check").click()
             expect(page.get_by_label("Feedback")).to_contain_text("You missed")
-        page.locator("a:not(.pv-edit a)").last.click()
+        page.locator("article > p:not(.pv-edit) > a").last.click()
     page.goto((tmp_path / "site" / "01-start-here.html").as_uri())
     page.locator("iframe").scroll_into_view_if_needed()
     expect(page.frame_locator("iframe").get_by_label("Sentence")).to_have_value("abaaba")
@@ -165,7 +165,8 @@ def test_an_exercise_that_checks_itself_refuses_its_start_and_takes_its_solution
 
 
 def test_the_solution_of_the_schema_lesson_works():
-    (_, schema, *_), (unary,) = code_of(8)
+    cells, (unary,) = code_of(8)
+    schema = next(cell for cell in cells if "pv.Schema" in cell)
     exec(f"{schema}\n{unary}", names := {"pv": pv})
     assert pv.parse("unary-chain", "fish", names["mine"]).count == 1
 

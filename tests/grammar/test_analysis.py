@@ -5,7 +5,6 @@ from collections import Counter
 import pytest
 
 import pcfgviz as pv
-from pcfgviz.grammar.lr import END, automaton
 
 
 def test_samples_follow_the_weights_and_the_seed():
@@ -19,10 +18,6 @@ def test_samples_follow_the_weights_and_the_seed():
 
 def test_the_lr_table_has_conflicts_just_where_the_grammar_is_not_slr():
     def conflicts(name):
-        grammar = pv.load_grammar(name)
-        table, words = automaton(grammar), [*map(pv.Terminal, grammar.terminals), END]
-        return [
-            word.word for state in range(len(table.moves)) for word in words if table.actions(state, word) > 1
-        ]
+        return [conflict.column for conflict in pv.parse_table(name, "slr").conflicts]
 
     assert (conflicts("arithmetic"), conflicts("brackets"), conflicts("dangling-else")) == ([], [], ["else"])
