@@ -54,6 +54,7 @@ def mutated(draw, samples):
 GENERATED = st.lists(st.sampled_from([*PIECES, "S", "a", " ", "0.5"]), max_size=14).map("".join)
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples * 8)
 @given(mutated(GRAMMARS) | GENERATED, st.none() | st.sampled_from(list(READERS)))
 @example("1e999\t|", None)

@@ -67,6 +67,7 @@ def test_each_algorithm_has_a_file_and_nothing_else_is_there():
     assert files == {name.replace("-", "_") for name in TABLE}
 
 
+@pytest.mark.slow
 def test_scenes_questions_and_named_algorithms_need_no_heavy_library():
     done = subprocess.run([sys.executable, "-c", WITHOUT_LIBRARIES], capture_output=True)
     assert done.returncode == 0, done.stderr.decode()

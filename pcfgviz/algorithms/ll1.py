@@ -30,7 +30,7 @@ def ll1(grammar: Grammar, words: Words) -> Iterator[Step]:
             return
         if not actions or not (rule := actions[0].rule):
             yield record.step("error", outcome=REJECTED, closes=1, detail=now)
-            yield record.verdict([])
+            yield record.verdict([], at="error")
             return
         yield record.step("expand", rule=rule, detail=now)
         stack = stack.pop().push(*reversed(rule.rhs))

@@ -22,7 +22,7 @@ def shift_reduce(grammar: Grammar, words: Words, table: str = "slr") -> Iterator
             return
         if not actions or goes_round(stack, since_shift):
             yield record.step("error", outcome=REJECTED, closes=1, detail=now)
-            yield record.verdict([])
+            yield record.verdict([], at="error")
             return
         verb, rule, state = actions[0]
         if verb == "shift":

@@ -41,7 +41,7 @@ def as_json(value: object) -> str:
 
 
 def picture(scene: Scene, view: Mapping[str, str], step: int) -> str:
-    return to_img(Stills(scene, view, cropped=True).draw(step), str(scene) if scene.summary else scene.title)
+    return to_img(Stills(scene, view, cropped=True).draw(step), scene.caption(step))
 
 
 def placeholder(image: str) -> str:

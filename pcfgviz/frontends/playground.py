@@ -66,7 +66,7 @@ class Playground(anywidget.AnyWidget):
     def _ipython_display_(self) -> None:
         scenes, view, _ = self._watched()
         scene = chosen_scene(scenes, view)
-        display_with_picture(self, page.picture(scene, view, self._step or len(scene.frames) - 1))
+        display_with_picture(self, repr(self), page.picture(scene, view, self._step or len(scene.frames) - 1))
 
     def __repr__(self) -> str:
         return f"Playground, at {chosen_scene(*self._watched()[:2])}"

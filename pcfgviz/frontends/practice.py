@@ -42,6 +42,9 @@ class Practice(SceneWidget):
     def _still_step(self) -> int:
         return 0  # any later one would give answers away
 
+    def _caption(self) -> str:
+        return repr(self)
+
     def __repr__(self) -> str:
         return f"{self._scene.title}: {counted(len(self._questions), 'question')}"
 

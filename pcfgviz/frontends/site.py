@@ -85,7 +85,7 @@ def _navigation(titles: dict[str, str], here: str | None, can_edit: bool) -> str
 def _front_page(navigation: str, notice: str) -> str:
     """The contents, under a player that plays by itself."""
     heading, _, rest = nbformat.read(contents_file(), as_version=4).cells[0].source.partition("\n")
-    scenes, view = prepare("pp-attachment", "she saw the man with a telescope", "cky", {})
+    scenes, view = prepare("astronomers", "astronomers saw stars with ears", "cky", {})
     state = {"_payload": payload(scenes), "_view": view, "step": 0, "plays": True}
     scene = chosen_scene(scenes, view)
     player = embedded(state, picture(scene, view, len(scene.frames) - 1))

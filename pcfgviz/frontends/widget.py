@@ -98,15 +98,18 @@ class SceneWidget(anywidget.AnyWidget):
     def _picture(self) -> str:
         return page.picture(self._scene, self._view, self._still_step())
 
+    def _caption(self) -> str:
+        return self._scene.caption(self._still_step())
+
     def _ipython_display_(self) -> None:
-        display_with_picture(self, self._picture())
+        display_with_picture(self, self._caption(), self._picture())
 
 
-def display_with_picture(widget: Any, picture: str) -> None:
+def display_with_picture(widget: Any, caption: str, picture: str) -> None:
     """The picture is what a saved notebook shows without a kernel. The live widget hides it, by its class."""
-    widget._still = f"pv-still-{hashlib.sha256(repr(widget).encode()).hexdigest()[:10]}"
+    widget._still = f"pv-still-{hashlib.sha256(caption.encode()).hexdigest()[:10]}"
     view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
-    publish_display_data({"text/plain": repr(widget), "application/vnd.jupyter.widget-view+json": view})
+    publish_display_data({"text/plain": caption, "application/vnd.jupyter.widget-view+json": view})
     publish_display_data({"text/html": f'<div class="{widget._still}">{picture}</div>'})
 
 

@@ -147,6 +147,11 @@ class Scene:
     def __str__(self) -> str:
         return f"{self.title}: {self.summary.rstrip('.')} ({len(self.frames) - 1:,} steps)"
 
+    def caption(self, step: int) -> str:
+        """For a picture of `step`. Only the last tells how the run ends, which a student may be asked to predict."""
+        last = len(self.frames) - 1
+        return str(self) if step == last and self.summary else f"{self.title}: step {step:,} of {last:,}"
+
     def trace_in(self, view: Mapping[str, str]) -> Trace:
         if self.moves:
             return Trace(tuple(self.moves))

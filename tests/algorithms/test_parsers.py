@@ -64,6 +64,7 @@ def test_every_parser_agrees_with_the_reference(task):
     agree(*task)
 
 
+@pytest.mark.slow
 @given(tasks(st.sampled_from([0, Fraction(1, 2), Fraction(1, 5)]), longest=3))
 def test_a_rule_of_weight_zero_still_makes_trees(task):
     agree(*task)

@@ -158,6 +158,7 @@ def test_stolckes_forward_and_inner_weights():
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=80)
 @given(tasks())
 def test_a_step_calls_a_forward_weight_a_prefixs_only_if_it_is(task):
@@ -172,6 +173,7 @@ def test_a_step_calls_a_forward_weight_a_prefixs_only_if_it_is(task):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(tasks(WEIGHTS, longest=3), st.sampled_from(["boolean", "count", "viterbi", "inside"]))
 def test_every_semiring_shows_and_asks_on_every_grammar(task, semiring):

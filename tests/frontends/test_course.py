@@ -172,7 +172,7 @@ def test_the_solution_of_the_schema_lesson_works():
 
 
 @pytest.mark.slow
-def test_the_solutions_of_the_last_lesson_pass_the_stages_that_it_says():
+def test_the_solutions_of_the_cky_lesson_pass_the_stages_that_it_says():
     (*_, start), (binary, close) = code_of(14)
 
     def passed(source):
@@ -184,3 +184,14 @@ def test_the_solutions_of_the_last_lesson_pass_the_stages_that_it_says():
     words = "    for i in range(n):\n        close(chart[i, i + 1], grammar)\n"
     closing = f"{words}{loops}            close(chart[i, j], grammar)\n"
     assert [passed(start.replace(comment, code)) for code in ("", loops, closing)] == [0, 2, 4]
+
+
+def test_a_player_under_a_prediction_does_not_tell_how_it_ends():
+    told = [
+        after.outputs[0].data["text/plain"]
+        for lesson in lesson_files()
+        for cell, after in pairwise(cells_of(lesson))
+        if re.search(r"(?s)\*\*Predict\.\*\*((?!</details>).)*</details>$", cell.source)
+        and after.source.startswith("pv.show(")
+    ]
+    assert len(told) > 10 and all(re.search(r": step \d+ of \d+$", text) for text in told), told

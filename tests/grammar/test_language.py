@@ -31,6 +31,7 @@ def test_each_form_rewrites_the_right_nonterminal_by_a_rule(task, order):
     assert sizes == sorted(set(sizes)) and len(sizes) == len(forms)
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(tasks(longest=3), st.sampled_from(["leftmost", "rightmost"]))
 def test_practice_refuses_just_the_rules_that_cannot_reach_the_sentence(task, order):

@@ -99,6 +99,12 @@ def test_a_conflict_stops_the_parser_and_splits_tomitas_stack():
         pv.parse(EXPRESSIONS, "id", "ll1")
 
 
+@pytest.mark.parametrize("algorithm", ["ll1", "shift-reduce"])
+def test_a_rejection_stays_on_the_line_that_found_the_error(algorithm):
+    *_, error, verdict = pv.steps("S -> a b", "a a", algorithm)
+    assert (error.action, verdict.action, verdict.line) == ("error", "reject", error.line)
+
+
 def test_words_spelt_like_the_end_or_like_nothing_stay_apart():
     table = pv.parse_table("S -> A '$'\nA -> 'ε' | ε", "ll1")
     assert (table.first["A"], table.follow["A"], table.follow["S"]) == ({"'ε'", "ε"}, {"'$'"}, {"$"})
@@ -232,6 +238,7 @@ def test_states_and_conflicts_are_bisons(need, tmp_path, kind):
     compare()
 
 
+@pytest.mark.slow
 @settings(max_examples=30)
 @given(tasks(longest=3), st.sampled_from(KINDS))
 def test_the_making_ends_with_the_whole_table_and_every_part_plays(task, kind):

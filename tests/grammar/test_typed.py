@@ -190,6 +190,7 @@ def test_a_weight_that_is_missing_in_part_is_refused():
         read("S -> A S 0.8\nS -> b\nA -> a 1.0")
 
 
+@pytest.mark.slow
 def test_a_long_grammar_is_read_by_the_same_habits():
     size = 13_000
     text = (

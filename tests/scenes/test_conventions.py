@@ -132,6 +132,7 @@ def test_items_by_position_and_length():
     assert pv.show("palindromes", "aba", positions="position-length").trace.rows[2].item == "[S, 2, 1]"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("length", "exponents"), [(4, False), (12, True)])
 def test_a_chart_has_one_number_format(length, exponents):
     rows = pv.show("S -> S S [.1] | a [.1]", ["a"] * length).trace

@@ -30,6 +30,7 @@ def overlap(a, b):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(tasks(longest=3))
 def test_every_algorithm_shows_every_grammar(task):
@@ -108,6 +109,7 @@ def test_a_grammar_draws_its_symbols_as_text():
     assert "&lt;b&gt;" in html and "PRP<span>$</span>" in html
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(tasks(longest=3))
 def test_the_other_views_show_every_grammar(task):

@@ -20,6 +20,7 @@ def student(bug=None, answer=lambda tree, chart, top: tree):
     return parser
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "answer",
     [

@@ -11,6 +11,7 @@ from tests.random_grammars import tasks
 from tests.reference import Reference
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(tasks(longest=3))
 def test_every_question_can_be_answered_and_every_wrong_option_has_a_diagnosis(task):

@@ -49,6 +49,8 @@ def states(run: Run, scene: Scene) -> None:
         curve, label = layout.curves[edge], shorten(str(symbol), 20)
         arrows[edge] = [scene.add(panel, path(points)) for points in arrow(curve)]
         (x, y), width = midpoint(curve), text_width(label, 12) + 4
+        if edge[::-1] in edges and edge[0] != edge[1]:  # the arrow back runs so close that labels would meet
+            x += width / 2 if edge[0] < edge[1] else -width / 2
         scene.add(panel, Shape(x - width / 2, y - 7, width, 14, "label", label, size=12))
     scene.legend += [("conflict", "", "conflict")] * conflicts
     for number, step in run.numbered(Move):

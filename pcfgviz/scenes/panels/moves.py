@@ -29,13 +29,17 @@ def moves(run: Run, scene: Scene) -> None:
         scene.add(panel, Shape(x, 0, width, 18, "axis", heading, size=13, left=True, pinned=True))
         for n, ((frame, step), row) in enumerate(zip(steps, rows, strict=True), 1):
             shape = Shape(x, n * _PITCH, width - 2, _PITCH - 1, look, row[column], size=_SIZE, left=True)
-            is_action = heading == "action"
             number = scene.add(panel, shape, since=frame)
-            done = "rejected" if step.outcome == REJECTED else "best" if step.action == "accept" else "new"
-            scene.frames[frame].marks[number] = done if is_action else "lit"
-            if is_action:
+            scene.frames[frame].marks[number] = _mark(step, heading)
+            if heading == "action":
                 scene.frames[frame].focus = number
         x += width
+
+
+def _mark(step: Step, heading: str) -> str:
+    if heading == "action":
+        return "best" if step.action == "accept" else "new"
+    return "rejected" if heading == "input" and step.outcome == REJECTED and step.action != "abort" else "lit"
 
 
 def _texts(run: Run, step: Step, most: int) -> tuple[str, str, str]:
