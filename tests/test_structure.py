@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import pcfgviz as pv
 from pcfgviz.algorithms import TABLE
 

@@ -67,6 +67,7 @@ def test_earley_is_quadratic_on_the_washington_example():
     assert (len(last_set), len(with_leo)) == (21, 2)
 
 
+@pytest.mark.slow
 def test_leo_recovers_a_tree_of_five_thousand_words():
     assert str(pv.parse("R -> a R | a", "a" * 5000, "leo").best) == "(R a " * 4999 + "(R a" + ")" * 5000
 

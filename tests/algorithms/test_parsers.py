@@ -70,6 +70,7 @@ def test_a_rule_of_weight_zero_still_makes_trees(task):
     agree(*task)
 
 
+@pytest.mark.slow
 @given(tasks(st.sampled_from([Fraction(1, 10**20), Fraction(1, 2), Fraction(1, 5)]), longest=3))
 def test_weights_of_very_different_sizes(task):
     agree(*task, parsers=PARSERS[:4])
@@ -114,6 +115,7 @@ def test_the_charts_that_steps_show_hold_each_items_best_weight(task):
         assert own == pytest.approx(shown)
 
 
+@pytest.mark.slow
 @given(tasks())
 @pytest.mark.parametrize(
     "algorithm", ["deductive", "astar", "left-corner", "top-down", "bottom-up", "head-driven"]
@@ -161,6 +163,7 @@ def test_weights_above_one_work_where_no_guarantee_breaks():
         pv.parse("S -> S [2] | a [1]", "a").k_best(1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", [None, "earley"])
 def test_a_very_deep_tree_is_an_ordinary_result(algorithm):
     result = pv.parse("L -> L a | a", "a" * 5000, algorithm)

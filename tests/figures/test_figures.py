@@ -14,6 +14,7 @@ def test_comparing_counts_built_and_wasted_items():
     assert "Left recursion" in pv.compare("arithmetic", "N")._repr_html_()
 
 
+@pytest.mark.slow
 def test_fitted_exponents():
     runs = [
         ("R -> a R | a", "cky"),

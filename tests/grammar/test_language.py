@@ -14,6 +14,7 @@ from tests.reference import Reference, is_left_recursive, weight_of
 SENTENCES = [words for length in range(4) for words in product("ab", repeat=length)]
 
 
+@pytest.mark.slow
 @given(tasks(), st.sampled_from(["leftmost", "rightmost"]))
 def test_each_form_rewrites_the_right_nonterminal_by_a_rule(task, order):
     grammar, words = task

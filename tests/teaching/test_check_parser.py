@@ -44,6 +44,7 @@ def test_any_tree_of_the_best_probability_is_right():
     assert pv.check_parser(last_of_the_best, stages=["cnf", "weights"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bug", BUGS)
 def test_each_classic_bug_is_caught_and_shrunk(bug):
     report = pv.check_parser(student(bug))

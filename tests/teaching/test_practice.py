@@ -29,6 +29,7 @@ def test_every_question_can_be_answered_and_every_wrong_option_has_a_diagnosis(t
                 assert all(bool(option["if_chosen"]) != bool(option["if_missed"]) for option in options)
 
 
+@pytest.mark.slow
 @given(tasks())
 def test_the_right_cells_are_the_references(task):
     grammar, words = task
