@@ -33,6 +33,7 @@ class EveryStyle(Style):
         self._weight_styles = [Style(weights=form, numerals=numerals) for form in WEIGHT_FORMS]
         self.variants: list[tuple[str, tuple[str, ...]]] = []
         self._references: dict[tuple[str, tuple[str, ...]], str] = {}
+        self._spans: dict[tuple[int, int], str] = {}
 
     def variant(self, option: str, forms: tuple[str, ...]) -> str:
         if len(set(forms)) == 1:
@@ -52,7 +53,10 @@ class EveryStyle(Style):
         return self.variant("weights", tuple(style.division() for style in self._weight_styles))
 
     def span(self, start: int, end: int) -> str:
-        return self.variant("positions", tuple(style.span(start, end) for style in _POSITION_STYLES))
+        if (start, end) not in self._spans:
+            forms = tuple(style.span(start, end) for style in _POSITION_STYLES)
+            self._spans[start, end] = self.variant("positions", forms)
+        return self._spans[start, end]
 
     def resolve(self, text: str, view: Mapping[str, str]) -> str:
         def chosen(found: re.Match[str]) -> str:
