@@ -63,6 +63,7 @@ def check(grammar: Grammar, against: str | None, ambiguity: bool, length: int | 
         click.echo(f"Shortest sentences: {' · '.join(' '.join(words) or 'ε' for words in shortest)}")
     is_faulty = False
     if reference:
+        warn_of(reference)
         comparison = check_grammar(grammar, reference, length)
         click.echo(in_flags(comparison) + f"\n  {comparison.tree}" * bool(comparison._drawing))
         is_faulty = not comparison
