@@ -1,7 +1,8 @@
 """A file for each algorithm that a student can watch, and the table of them."""
 
 from ..deduction import Algorithm, Schema, algorithm_for
-from ..errors import choose
+from ..errors import Error, choose
+from ..grammar.tables.lr import LR_KINDS
 from .astar import ASTAR
 from .bottom_up import BOTTOM_UP
 from .cky import CKY
@@ -41,4 +42,8 @@ TABLE |= {"ll1": LL1, "shift-reduce": SHIFT_REDUCE}
 def look_up(algorithm: str | Schema) -> Algorithm:
     if isinstance(algorithm, Schema):
         return algorithm_for(algorithm)
+    if algorithm in LR_KINDS:
+        raise Error(
+            f'{algorithm!r} is a kind of table. Run it with algorithm="shift-reduce" and table="{algorithm}".'
+        )
     return TABLE[choose("algorithm", algorithm, TABLE)]

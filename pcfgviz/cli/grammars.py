@@ -65,7 +65,7 @@ def check(grammar: Grammar, against: str | None, ambiguity: bool, length: int | 
     if reference:
         warn_of(reference)
         comparison = check_grammar(grammar, reference, length)
-        click.echo(in_flags(comparison) + f"\n  {comparison.tree}" * bool(comparison._drawing))
+        click.echo(in_flags(comparison.message) + f"\n  {comparison.tree}" * bool(comparison._drawing))
         is_faulty = not comparison
     if ambiguity:
         found = find_ambiguity(grammar, length)
@@ -166,7 +166,7 @@ def reestimate(
     plot = export.target(figure, (".svg", ".png", ".pdf")) if figure else None
     encoding = click.get_current_context().params["encoding"]
     text = "\n".join(input_lines()) if sentences in (None, "-") else read_text(str(sentences), encoding, warn)
-    learnt = learning.reestimate(grammar, text, iterations)
+    learnt = learning.reestimate(grammar, f"{text}\n", iterations)  # never taken for a file's name
     for remark in learnt._remarks():
         warn(remark)
     for number, log in enumerate(learnt.log_likelihoods):

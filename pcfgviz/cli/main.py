@@ -56,10 +56,10 @@ for command in (
     "--output",
     required=True,
     metavar="FILE",
-    help="Its ending gives the type: .html .svg .png .pdf .tex .gif",
+    help="Its ending gives the type: .html .svg .png .pdf .tex .gif; .md or .csv for the trace table.",
 )
 @click.option("--step", type=int, help="The step to draw; -1 is the last.")
-@click.option("--panel", metavar="NAME", help="Draw one panel alone, such as chart or tree.")
+@click.option("--panel", metavar="NAME", help="Draw one panel alone, such as chart, tree or trace.")
 @click.option("--by", metavar="SIZE", help="Coarser steps for a .gif or .pdf, such as cell.")
 @click.option("--layout", type=click.Choice(["pyramid", "triangle", "table"]))
 @click.option("--positions", type=click.Choice(POSITION_FORMS))
@@ -89,7 +89,10 @@ def show(grammar: Grammar, sentence: str, algorithm: str, output: str, **setting
     player = make_player(
         grammar, sentence, algorithm, **{name: v for name, v in settings.items() if v is not None}
     )
-    player.save(output, **part)
+    if part["panel"] == "trace" or output.lower().endswith((".md", ".csv")):
+        player.trace.save(output)
+    else:
+        player.save(output, **part)
     click.echo(f"{output}: {player!r}")
 
 

@@ -7,8 +7,10 @@ graphs of one shape share a layout.
 import math
 import shutil
 import subprocess
-from collections.abc import Callable
+from bisect import bisect_left
+from collections.abc import Callable, Iterable
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..errors import Error
@@ -77,12 +79,17 @@ def lay_out(sizes: tuple[tuple[int, int], ...], edges: tuple[tuple[int, int], ..
     )
 
 
-def midpoint(curve: list[Point]) -> Point:
-    pieces = len(curve) // 3
-    if pieces % 2 == 0:
-        return curve[len(curve) // 2]
-    a, b, c, d = curve[3 * (pieces // 2) :][:4]
-    return (a[0] + 3 * b[0] + 3 * c[0] + d[0]) / 8, (a[1] + 3 * b[1] + 3 * c[1] + d[1]) / 8
+def along(curve: list[Point], shares: Iterable[float]) -> list[Point]:
+    """The points of a chain of cubic curves that lie at about those shares of its length."""
+
+    def point(first: int, t: float) -> Point:
+        weights = ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3)
+        x, y = (sum(w * curve[first + n][axis] for n, w in enumerate(weights)) for axis in (0, 1))
+        return x, y
+
+    points = [point(first, t / 20) for first in range(0, len(curve) - 1, 3) for t in range(21)]
+    lengths = list(accumulate(map(math.dist, points, points[1:]), initial=0.0))
+    return [points[bisect_left(lengths, share * lengths[-1])] for share in shares]
 
 
 def arrow(curve: list[Point]) -> list[list[Point]]:

@@ -9,6 +9,7 @@ from . import latex, markup
 
 Grid = Sequence[Sequence[str]]
 _MOST_ROWS, _MOST_CELLS = 500, 20_000
+_ROWS_A_PAGE = 50
 
 
 def plain(grid: Grid) -> str:
@@ -36,15 +37,20 @@ def _latex_rows(grid: Grid) -> list[str]:
 
 
 def latex_pages(grid: Grid) -> str:
-    """A document for one long table."""
+    """A document for one table: cropped if it fits a page, and otherwise on as many as it needs."""
     head, *body = _latex_rows(grid)
+    columns = f"{{r{'l' * (len(grid[0]) - 1)}}}"
+    if len(body) <= _ROWS_A_PAGE:
+        return latex.standalone(
+            "\n".join([rf"\begin{{tabular}}{columns}", rf"{head} \hline", *body, r"\end{tabular}"])
+        )
     return "\n".join(
         [
             r"\documentclass{article}",
             latex.PREAMBLE + r"\usepackage[margin=2cm]{geometry}",
             r"\usepackage{longtable}",
             r"\begin{document}",
-            rf"\begin{{longtable}}{{r{'l' * (len(grid[0]) - 1)}}}",
+            rf"\begin{{longtable}}{columns}",
             head + r" \hline \endhead",
             *body,
             r"\end{longtable}",

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count, islice, product
 
 from ..bounds import limits
@@ -31,13 +31,15 @@ class Finding:
     length: int
     message: str
     _drawing: Drawing | None = field(default=None, kw_only=True)
+    _doubts: tuple[str, ...] = field(default=(), kw_only=True)
 
     def __repr__(self) -> str:
-        return self.message
+        return "\n".join([self.message, *(f"Warning: {doubt}" for doubt in self._doubts)])
 
     def _repr_html_(self) -> str:
         picture = to_img(self._drawing, self.message) if self._drawing else ""
-        return markup.block(f"<div>{markup.text(self.message)}</div>{picture}")
+        doubts = "".join(map(markup.remark, self._doubts))
+        return markup.block(f"<div>{markup.text(self.message)}</div>{doubts}{picture}")
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,6 +70,11 @@ def _bounds(length: int | None) -> tuple[int, int]:
     return whole_number("length", length) + 1, 10 * limits.steps
 
 
+def _doubts_on(grammar: Grammar, whose: str = "") -> tuple[str, ...]:
+    """A grammar that was not read as it was meant would get a verdict that it does not deserve."""
+    return tuple(whose + each.message for each in grammar.diagnose() if each.kind in ("reading", "undefined"))
+
+
 def _named(words: Words) -> str:
     return f'"{" ".join(words)}"' if words else "the empty sentence"
 
@@ -89,7 +96,7 @@ def check_grammar(
         grammar: A grammar, its text, its file, or a bundled name such as "knuth".
         reference: Another grammar, or a function that takes a list of words and says whether it is a sentence.
         length: The most words to try. By default, as many as take about a second, up to 20.
-        alphabet: Words to try besides those of the grammars.
+        alphabet: Words to try besides those of the grammars: a list, or a string such as "id +" or "ab".
 
     Returns:
         A result that is true if none differs. Otherwise it has the shortest `words` that do, and their `tree` or the
@@ -100,7 +107,14 @@ def check_grammar(
         >>> pv.check_grammar("S -> a S b | ε", lambda words: words.count("a") == words.count("b")).words
         ('b', 'a')
     """
-    return compared(as_grammar(grammar), reference, length, alphabet or (), *_bounds(length))
+    grammar = as_grammar(grammar)
+    doubts = _doubts_on(grammar)
+    if not callable(reference):
+        reference = as_grammar(reference)
+        doubts += _doubts_on(reference, "In the reference: ")
+    if isinstance(alphabet, str) and " " in alphabet:
+        alphabet = alphabet.split()
+    return replace(compared(grammar, reference, length, alphabet or (), *_bounds(length)), _doubts=doubts)
 
 
 def compared(
@@ -176,7 +190,8 @@ def find_ambiguity(grammar: GrammarLike, length: int | None = None) -> Ambiguity
         >>> pv.find_ambiguity("E -> E + E | n").words
         ('n', '+', 'n', '+', 'n')
     """
-    return ambiguity_in(as_grammar(grammar), length, *_bounds(length))
+    grammar = as_grammar(grammar)
+    return replace(ambiguity_in(grammar, length, *_bounds(length)), _doubts=_doubts_on(grammar))
 
 
 def ambiguity_in(grammar: Grammar, length: int | None, lengths: int, effort: int) -> Ambiguity:

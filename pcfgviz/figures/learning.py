@@ -123,7 +123,8 @@ def reestimate(grammar: GrammarLike, sentences: Iterable[Sentence], iterations: 
 
     Args:
         grammar: The rules, with the weights to start from. With none, a nonterminal's rules start equal.
-        sentences: Each a string or a list of words, as often as it was seen. One string holds a sentence a line.
+        sentences: Each a string or a list of words, as often as it was seen; or a dict from each to its count; or a
+            file or one string, with a sentence a line.
         iterations: How many times to count and reweigh.
 
     Returns:

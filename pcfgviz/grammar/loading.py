@@ -45,7 +45,11 @@ def load_grammar(
         <Grammar: 5 weighted rules, start S>
     """
     if not isinstance(source, str | os.PathLike):
-        hint = _SWAPPED * isinstance(source, list | tuple)
+        hint = (
+            " Give its .grammar."
+            if hasattr(source, "grammar")
+            else _SWAPPED * isinstance(source, list | tuple)
+        )
         raise Error(f"Expected a file name or the name of a bundled grammar, not {source!r:.200}.{hint}")
     path = Path(_locate(os.fspath(source)))
     if lexicon is None and path.suffix == ".rules" and os.path.isfile(path.with_suffix(".lexicon")):

@@ -36,17 +36,25 @@ def other_readings(grammar: Grammar, words: Words) -> Iterator[str]:
     """For a rejected sentence: another way to read it, or the grammar, that would accept it."""
     if not _is_small(grammar, words):
         return
+    if advice := _rival_that_takes(grammar, words):
+        yield advice
+        return
     letters = ["".join("".join(words).split())]
     with suppress(Error):
         if (cut := _cut(grammar, letters)) and cut != words:
             how = f"give it as the list {list(cut)!r}" if " " in "".join(cut) else "put its spaces just so"
             yield f"The sentence has a parse if its words are {quote(cut)}. If you meant that, {how}."
             return
+    if advice := _rival_that_takes(grammar, letters):
+        yield advice
+
+
+def _rival_that_takes(grammar: Grammar, pieces: Sequence[str]) -> str | None:
     for rival in grammar._rivals[:_MOST_RIVALS]:
         with suppress(Error):
-            if _cut(Grammar._from_reading(rival.reading, grammar.start), letters) is not None:
-                yield rival.advice
-                return
+            if _cut(Grammar._from_reading(rival.reading, grammar.start), pieces) is not None:
+                return rival.advice
+    return None
 
 
 def _is_small(grammar: Grammar, words: Words) -> bool:

@@ -1,6 +1,8 @@
 """Expectation maximisation: a rule's next weight is its share of its nonterminal's expected uses."""
 
 import math
+import os
+import warnings
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -9,6 +11,7 @@ from typing import NamedTuple
 
 from ..deduction import Weight, quote
 from ..errors import Error, whole_number
+from ..files import read_text
 from ..grammar import Grammar, Rule, Sentence, Words
 from ..progress import with_progress
 from .cuts import words_for
@@ -58,11 +61,17 @@ def learn(given: Grammar, sentences: Iterable[Sentence], iterations: int) -> His
 
 
 def _corpus(grammar: Grammar, sentences: Iterable[Sentence]) -> Counter[Words]:
+    if isinstance(sentences, os.PathLike) or (isinstance(sentences, str) and os.path.isfile(sentences)):
+        sentences = read_text(sentences, None, warnings.warn)
     if isinstance(sentences, str):
         sentences = [line for line in sentences.splitlines() if line.strip()]
     if not isinstance(sentences, Iterable):
         raise Error(f'Give a list of sentences, such as ["a b", "a a b"]; not {sentences!r}.')
-    if not (corpus := Counter(words_for(grammar, sentence) for sentence in sentences)):
+    corpus = Counter[Words]()
+    for sentence in sentences:
+        times = sentences[sentence] if isinstance(sentences, Mapping) else 1
+        corpus[words_for(grammar, sentence)] += whole_number("A sentence's count", times)
+    if not (corpus := +corpus):
         raise Error("There is no sentence to learn from. Give at least one.")
     return corpus
 

@@ -212,8 +212,10 @@ def parse(
     words = words_for(grammar, sentence)
     if algorithm is None:
         if options:
+            option = next(iter(options))
+            takers = listing((name for name, each in TABLE.items() if option in each.options), "or")
             raise Error(
-                f"The option {next(iter(options))!r} belongs to an algorithm. Name one with algorithm=."
+                f"The option {option!r} belongs to an algorithm. Name one with algorithm={f': {takers}' * bool(takers)}."
             )
         return Result(grammar, words)
     chosen = look_up(algorithm)

@@ -94,8 +94,7 @@ class Stills:
         panels = {
             re.split(r"[,:]| (?!sets|states|use)", panel.title)[0]: panel for panel in self.scene.panels
         }
-        if "edges" in panels:
-            panels["chart"] = panels["edges"]  # a large chart is drawn as edges
+        panels.setdefault("chart", self.scene.panels[0])  # the main view, whatever an algorithm calls it
         panel = panels[choose("panel called", name, panels)] if name else self._front(frame)
         self._advance(number)
         if panel.kind != "tree":

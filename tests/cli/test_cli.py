@@ -125,3 +125,12 @@ def test_tables_checks_and_conversions_for_ll(cli, tmp_path):
         == 1
     )
     assert "--algorithm glr" in cli("parse", "catalan", "a a a", "-a", "shift-reduce", "--table", "lr1").err
+
+
+def test_show_writes_a_trace_table_and_any_algorithms_main_view(cli, tmp_path):
+    run = ("show", "knuth", "a a", "-a", "earley")
+    assert cli(*run, "-o", "t.md").status == cli(*run, "--panel", "trace", "-o", "t.tex").status == 0
+    assert "| scan |" in (tmp_path / "t.md").read_text("utf-8")
+    assert "tabular" in (tmp_path / "t.tex").read_text("utf-8")
+    cli(*run, "--panel", "chart", "-o", "c.svg")
+    assert "set 2" in (tmp_path / "c.svg").read_text("utf-8")

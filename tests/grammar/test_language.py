@@ -96,6 +96,23 @@ def test_a_predicate_that_wants_a_string_is_told_so():
         pv.check_grammar("S -> a", lambda words: words.startswith("a"))
 
 
+def test_a_verdict_comes_with_any_doubt_about_the_reading():
+    mixed, spaced = "S -> a S b | ab", "S -> a S b | a b"
+    assert (
+        "Warning" in repr(pv.check_grammar(mixed, spaced))
+        and "Warning" in pv.find_ambiguity(mixed)._repr_html_()
+    )
+    assert "In the reference" in repr(pv.check_grammar(spaced, mixed))
+    assert "Warning" not in repr(pv.check_grammar(spaced, "S -> a b"))
+    assert "|| is read as two bars" in repr(pv.find_ambiguity("B -> B || t | t"))
+    assert "Warning" not in repr(pv.find_ambiguity("B -> B '||' t | t"))
+
+
+@pytest.mark.parametrize("alphabet", ["a b", "ab", ["b"]])
+def test_an_alphabet_is_a_list_or_a_string(alphabet):
+    assert pv.check_grammar("S -> a S | ε", lambda words: True, alphabet=alphabet).words == ("b",)
+
+
 def test_a_displayed_grammar_offers_its_shortest_sentences():
     assert ">ε</span>&ensp;·&ensp;" in (html := pv.Grammar.from_text("S -> a S b | ε")._repr_html_())
     assert html.index(">a b<") < html.index(">a a b b<")

@@ -3,7 +3,7 @@
 import shutil
 import subprocess
 from contextlib import suppress
-from itertools import product
+from itertools import combinations, product
 from xml.etree import ElementTree
 
 import pytest
@@ -103,6 +103,34 @@ def test_a_conflict_stops_the_parser_and_splits_tomitas_stack():
 def test_a_rejection_stays_on_the_line_that_found_the_error(algorithm):
     *_, error, verdict = pv.steps("S -> a b", "a a", algorithm)
     assert (error.action, verdict.action, verdict.line) == ("error", "reject", error.line)
+
+
+def test_a_table_says_what_it_added_or_left_out():
+    assert "leave out that of S'" in str(pv.parse_table("S' -> S\nS -> a S | b"))
+    assert "leave out" not in str(pv.parse_table("S -> T\nT -> a T | b"))
+    assert "the first 5 conflicts" in str(pv.parse_table("S -> S S | a | b | c | d | e | f", "ll1"))
+    with pytest.raises(pv.Error, match='"shift-reduce" and table="lalr"'):
+        pv.parse("arithmetic", "N", "lalr")
+    with pytest.raises(pv.Error, match="glr or shift-reduce"):
+        pv.parse("arithmetic", "N", table="lalr")
+    with pytest.raises(pv.Error, match=r"Give its \.grammar"):
+        pv.parse_table(pv.left_factor("arithmetic"))
+
+
+def test_a_long_conflict_is_still_drawn_as_two_rules():
+    table = pv.parse_table("stmt -> if expr then stmt | if expr then stmt else stmt | other", "ll1")
+    changes = [value for frame in pv.show(table)._scene.frames for _, _, value in frame.changes]
+    assert "stmt → if expr then stmt | if expr then stmt else stmt" in changes
+
+
+def test_no_label_of_the_automaton_covers_another():
+    player = pv.show(
+        "E -> E + T | E - T | T\nT -> T * F | F\nF -> ( E ) | id | num", "id", "glr", view="automaton"
+    )
+    labels = [shape for shape in player._scene.shapes if shape.look == "label"]
+    assert len(labels) > 20
+    for a, b in combinations(labels, 2):
+        assert abs(a.y - b.y) >= a.height or a.x + a.width <= b.x or b.x + b.width <= a.x
 
 
 def test_words_spelt_like_the_end_or_like_nothing_stay_apart():

@@ -207,3 +207,12 @@ def test_treebank_sums(shared):
             assert result.log_prefixes == sorted(result.log_prefixes, reverse=True)
             assert result.log_inside <= result.log_prefixes[-1] < 0
         results[number] = None
+
+
+def test_a_corpus_is_a_list_a_dict_of_counts_or_a_file(tmp_path):
+    (file := tmp_path / "corpus.txt").write_text("b\nb\n\na b\n", encoding="utf-8")
+    for corpus in (["b", "b", "a b"], {"b": 2, "a b": 1, "a a b": 0}, file, str(file)):
+        learnt = pv.reestimate("S -> a S | b", corpus, iterations=1).grammar
+        assert [float(rule.weight) for rule in learnt.rules] == pytest.approx([0.25, 0.75])
+    with pytest.raises(pv.Error, match="count must be a whole number"):
+        pv.reestimate("S -> a S | b", {"b": 0.5})

@@ -139,7 +139,18 @@ class ParseTable:
 
     def __str__(self) -> str:
         conflicts = [self._conflict(*cell).message for cell in self._torn[:_EXPLAINED]]
-        return "\n\n".join([repr(self)[1:-1], *map(tables.plain, self._grids()), *conflicts])
+        return "\n\n".join([repr(self)[1:-1], *map(tables.plain, self._grids()), *conflicts, *self._notes()])
+
+    def _notes(self) -> list[str]:
+        start, notes = self.grammar.start, []
+        if len(self._torn) > _EXPLAINED:
+            notes.append(f"These are the first {_EXPLAINED} conflicts. In Python, .conflicts has them all.")
+        is_added = len(self.grammar.rules_for(start)) == 1 and not self.grammar.rules_with(start)
+        if self._cells.lr and is_added and start.endswith(("'", "′")):
+            notes.append(
+                f"The table adds a start rule of its own. To match a textbook, leave out that of {start}."
+            )
+        return notes
 
     def _repr_html_(self) -> str:
         cells = self._cells
@@ -149,7 +160,7 @@ class ParseTable:
             for n, grid in enumerate(self._grids())
         ]
         remarks = [markup.remark(self._conflict(*cell), label="Conflict") for cell in self._torn[:_EXPLAINED]]
-        remarks += [markup.remark("The others are in .conflicts.", False)] * (len(self._torn) > _EXPLAINED)
+        remarks += [markup.remark(note, False) for note in self._notes()]
         return markup.block(
             f"<div><b>{TITLES[self.kind]} table</b>: {self._summary()}.</div>"
             f'<div style="display:flex;flex-wrap:wrap;gap:0 24px;align-items:flex-start">{"".join(grids)}</div>'

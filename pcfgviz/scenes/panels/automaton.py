@@ -2,7 +2,7 @@
 
 from ...bounds import limits
 from ...deduction.stack import Move
-from ...drawing.layout import arrow, lay_out, midpoint
+from ...drawing.layout import Point, along, arrow, lay_out
 from ...drawing.shapes import Shape, path, shorten, text_width
 from ...grammar import Terminal
 from ...grammar.tables.cells import Cells
@@ -44,14 +44,13 @@ def states(run: Run, scene: Scene) -> None:
             scene.add(
                 panel, Shape(x + 21, y + 2 + 16 * row, width - 21, 16, "plain", text, size=_SIZE, left=True)
             )
-    arrows = {}
-    for edge, symbol in edges.items():
-        curve, label = layout.curves[edge], shorten(str(symbol), 20)
-        arrows[edge] = [scene.add(panel, path(points)) for points in arrow(curve)]
-        (x, y), width = midpoint(curve), text_width(label, 12) + 4
-        if edge[::-1] in edges and edge[0] != edge[1]:  # the arrow back runs so close that labels would meet
-            x += width / 2 if edge[0] < edge[1] else -width / 2
-        scene.add(panel, Shape(x - width / 2, y - 7, width, 14, "label", label, size=12))
+    arrows = {
+        edge: [scene.add(panel, path(points)) for points in arrow(layout.curves[edge])] for edge in edges
+    }
+    labels: list[Shape] = []
+    for edge, symbol in edges.items():  # after all arrows, so that none is drawn over a label
+        labels.append(_label(shorten(str(symbol), 20), layout.curves[edge], labels))
+        scene.add(panel, labels[-1])
     scene.legend += [("conflict", "", "conflict")] * conflicts
     for number, step in run.numbered(Move):
         marks, move = scene.frames[number].marks, step.detail
@@ -60,3 +59,15 @@ def states(run: Run, scene: Scene) -> None:
             marks[boxes[move.pushed.state]] = "new"
         if move.pushed and move.path:
             marks.update(dict.fromkeys(arrows[move.path[-1].state, move.pushed.state], "new"))
+
+
+def _label(text: str, curve: list[Point], others: list[Shape]) -> Shape:
+    """As near to its arrow's middle as the other labels allow."""
+    width = text_width(text, 12) + 4
+    places = along(curve, (0.5, 0.35, 0.65, 0.2, 0.8, 0.1))
+    tries = [Shape(x - width / 2, y - 7, width, 14, "label", text, size=12) for x, y in places]
+
+    def meets(one: Shape, other: Shape) -> bool:
+        return abs(one.y - other.y) < 14 and one.x < other.x + other.width and other.x < one.x + one.width
+
+    return min(tries, key=lambda label: sum(meets(label, other) for other in others))

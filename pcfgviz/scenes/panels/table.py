@@ -60,13 +60,11 @@ class TablePanel:
         scene.legend += [("conflict", "", "conflict")] * conflicts
 
     def _look(self, actions: list[Action]) -> dict[str, str]:
-        text = "/".join(map(self.cells.text, actions))
+        text = shorten("/".join(map(self.cells.text, actions)), 30)
         if actions and not self.cells.lr:
-            text = " | ".join([str(actions[0].rule), *(spell(a.rule.rhs) for a in actions[1:] if a.rule)])
-        return {
-            "look": "conflict" if actions[1:] else "cell",
-            "text": shorten(text, 30 if self.cells.lr else 50),
-        }
+            rules = [str(actions[0].rule), *(spell(a.rule.rhs) for a in actions[1:] if a.rule)]
+            text = " | ".join([*(shorten(rule, 40) for rule in rules[:3]), *["…"] * (len(rules) > 3)])
+        return {"look": "conflict" if actions[1:] else "cell", "text": text}
 
     def fill(self, frame: int, place: Place, actions: list[Action]) -> None:
         self.scene.change(frame, self.shapes[place], **self._look(actions))

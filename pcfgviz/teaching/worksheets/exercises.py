@@ -31,9 +31,10 @@ def find_sentences(
                 found.append(sentence)
                 fruitless = 0
     if len(found) < count:
+        had = f"{min(counts)} to " * (len(counts) > 1) + f"{max(counts)} tree{'s' * (counts != {1})}"
         raise Error(
-            f"Found only {counted(len(found), 'such sentence')} of {length} words; those tried had {min(counts)} to "
-            f"{max(counts)} trees. Ask for fewer exercises, another length, or another number of trees."
+            f"Found only {counted(len(found), 'such sentence')} of {length} words; those tried had {had}. "
+            "Ask for fewer exercises, another length, or another number of trees."
         )
     return found
 

@@ -68,8 +68,18 @@ def best_reading(sheet: Sheet, habits: Sequence[Habit]) -> Reading:
         *sheet.notes,
         *(close_calls[habit] for habit in sorted(close_calls)),
         *doubts(sheet, best.pieces, winner),
+        *_double_bars(sheet),
     ]
     return winner
+
+
+def _double_bars(sheet: Sheet) -> list[str]:
+    return [
+        f"Line {sheet.line_of(piece, '||')}: || is read as two bars, with an empty alternative between them. "
+        "If it is a word, put it in quotes."
+        for piece in sheet.pieces
+        if "||" in piece.body
+    ][:1]
 
 
 def _ways(sheet: Sheet, habits: Sequence[Habit]) -> list[_Way]:
