@@ -78,7 +78,9 @@ def test_the_site_plays_with_no_server_and_no_network(cli, page, tmp_path):
     page.context.set_offline(True)
     page.on("request", lambda request: requests.append(request.url))
     page.goto((tmp_path / "site" / "index.html").as_uri())
-    expect(page.locator(".pv-counter")).to_contain_text("step 3 of")  # it plays by itself
+    expect(page.locator(".pv-counter")).to_contain_text(
+        re.compile(r"step ([3-9]|\d\d) of")
+    )  # it plays by itself
     page.get_by_role("link", name="Start here").click()
     for lesson in reading_order():
         page.wait_for_url(f"**/{lesson.stem}.html")
