@@ -97,10 +97,15 @@ class _Renderer(mistune.HTMLRenderer):
     """Mathematics becomes MathML, which browsers set themselves."""
 
     def block_math(self, text: str) -> str:
-        return f'<div class="pv-formula" tabindex="0">{convert(text, display="block")}</div>'
+        return f'<div class="pv-formula" tabindex="0">{_mathml(text, "block")}</div>'
 
     def inline_math(self, text: str) -> str:
-        return convert(text)
+        return _mathml(text, "inline")
+
+
+def _mathml(latex: str, display: str) -> str:
+    """The converter takes a colon, a dot, "if and only if" and log for letters, which get no space around them."""
+    return re.sub(r"<mi>(:|&#x02022;|&#x027FA;|log)</mi>", r"<mo>\1</mo>", convert(latex, display=display))
 
 
 def _html(markdown: str) -> str:
