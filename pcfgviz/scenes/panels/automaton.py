@@ -64,7 +64,7 @@ def states(run: Run, scene: Scene) -> None:
 def _label(text: str, curve: list[Point], others: list[Shape]) -> Shape:
     """As near to its arrow's middle as the other labels allow."""
     width = text_width(text, 12) + 4
-    places = along(curve, (0.5, 0.35, 0.65, 0.2, 0.8, 0.1))
+    places = along(curve, (0.5, 0.35, 0.2, 0.1, 0.65))  # the head is best left free
     tries = [Shape(x - width / 2, y - 7, width, 14, "label", text, size=12) for x, y in places]
 
     def meets(one: Shape, other: Shape) -> bool:
