@@ -29,6 +29,12 @@ def find_browser():
     return next(filter(None, map(shutil.which, names)), None)
 
 
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
 def find_firefox():
     return shutil.which("firefox-esr") or shutil.which("firefox")
 
@@ -75,9 +81,7 @@ class Lab:
 @contextmanager
 def jupyterlab(folder, command=(sys.executable, "-m", "jupyterlab", "--ip=127.0.0.1"), windowing="none"):
     """A server on loopback whose settings, history and runtime files all stay in `folder`."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     home, token = folder / ".jupyter", secrets.token_hex(16)
     names = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
     for plugin, settings in {
@@ -122,9 +126,7 @@ def jupyterlab(folder, command=(sys.executable, "-m", "jupyterlab", "--ip=127.0.
 @contextmanager
 def firefox(profile, address):
     """Opens `address`, and gives a function that evaluates JavaScript there. Playwright drives only its own Firefox."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     profile.mkdir()
     command = [
         find_firefox(),

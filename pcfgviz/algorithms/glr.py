@@ -12,7 +12,7 @@ from ..deduction import REJECTED, Algorithm, Pseudocode, Recorder, Span, Step
 from ..deduction.stack import Move, Top, paths, push
 from ..deduction.wording.glr import tell
 from ..grammar import Grammar, Terminal, Words
-from ..grammar.tables.lookahead import END
+from ..grammar.tables.lookahead import END, ahead_at
 from ..grammar.tables.lr import LR_KINDS, Automaton, automaton
 from .shift_reduce import tables_to_compare
 
@@ -21,7 +21,8 @@ def glr(grammar: Grammar, words: Words, table: str = "slr") -> Iterator[Step]:
     record, lr = Recorder(grammar, words, PSEUDOCODE, tell), automaton(grammar, table)
     tops = {0: Top(0, 0)}
     yield record.step("start", detail=Move(tops[0], END, 0, pushed=tops[0]))
-    for ahead in [*(Terminal(word or " ") for word in words), END]:
+    for at in range(len(words) + 1):
+        ahead = ahead_at(words, at)
         yield from reduce(tops, ahead, lr, record)
         yield from shift(tops, ahead, lr, record)
     whole = Span(grammar.start, 0, len(words))

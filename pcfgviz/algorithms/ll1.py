@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from ..deduction import REJECTED, WHOLE_RUN, Algorithm, Pseudocode, Recorder, Span, Step
 from ..deduction.stack import Situation, Stack
 from ..deduction.wording.deterministic import tell_ll
-from ..grammar import Grammar, Rule, Terminal, Words
+from ..grammar import Grammar, Rule, Words
 from ..grammar.tables.cells import Cells
-from ..grammar.tables.lookahead import END
+from ..grammar.tables.lookahead import END, ahead_at
 from ..grammar.tree import from_leftmost, spans
 
 
@@ -15,7 +15,7 @@ def ll1(grammar: Grammar, words: Words) -> Iterator[Step]:
     record, table = Recorder(grammar, words, PSEUDOCODE, tell_ll), Cells(grammar, "ll1")
     stack, at, used = Stack(END).push(grammar.start), 0, list[Rule]()
     while True:
-        ahead = Terminal(words[at] or " ") if at < len(words) else END
+        ahead = ahead_at(words, at)
         now = Situation(stack, at, ahead, table)
         if stack.top == ahead == END:
             yield accept(used, now, record)

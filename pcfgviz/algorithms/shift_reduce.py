@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from ..deduction import REJECTED, WHOLE_RUN, Algorithm, Pseudocode, Recorder, Span, Step
 from ..deduction.stack import Situation, Stack
 from ..deduction.wording.deterministic import tell_lr
-from ..grammar import Grammar, Terminal, Words
+from ..grammar import Grammar, Words
 from ..grammar.tables.cells import Cells
-from ..grammar.tables.lookahead import END
+from ..grammar.tables.lookahead import ahead_at
 from ..grammar.tables.lr import LR_KINDS
 
 
@@ -15,7 +15,7 @@ def shift_reduce(grammar: Grammar, words: Words, table: str = "slr") -> Iterator
     record, cells = Recorder(grammar, words, PSEUDOCODE, tell_lr), Cells(grammar, table)
     stack, at, since_shift = Stack(0), 0, list[Stack]()
     while True:
-        ahead = Terminal(words[at] or " ") if at < len(words) else END
+        ahead = ahead_at(words, at)
         now, actions = Situation(stack, at, ahead, cells), cells.actions(stack.top, ahead)
         if len(actions) > 1:
             yield record.step("abort", outcome=REJECTED, closes=WHOLE_RUN, detail=now)

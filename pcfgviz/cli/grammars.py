@@ -9,9 +9,7 @@ import click
 
 from ..drawing import export
 from ..errors import Error, counted, listing
-from ..figures.checks import check_grammar, find_ambiguity
 from ..files import read_text, write_whole
-from ..frontends import page
 from ..grammar import Grammar, load_grammar
 from ..grammar.language import shortest_sentences
 from ..grammar.notations import WRITERS
@@ -21,7 +19,6 @@ from ..grammar.tables.table import classify, parse_table
 from ..grammar.transforms.binarise import binarise, debinarise
 from ..grammar.transforms.for_ll import left_factor, remove_left_recursion
 from ..grammar.transforms.normal_form import chomsky_normal_form
-from ..scenes.prepare import prepare
 from .common import in_flags, input_lines, takes_grammar, warn, warn_of
 
 _to = click.option(
@@ -46,6 +43,8 @@ _output = click.option(
 @click.option("--length", type=click.IntRange(min=0), help="The most words to try for those.")
 def check(grammar: Grammar, against: str | None, ambiguity: bool, length: int | None) -> None:
     """Say how GRAMMAR was read, and what looks wrong with it."""
+    from ..figures.checks import check_grammar, find_ambiguity
+
     reference = None if against is None else load_grammar(against)
     kind = "weighted rule" if grammar.weighted else "rule"
     click.echo(
@@ -85,6 +84,9 @@ def check(grammar: Grammar, against: str | None, ambiguity: bool, length: int | 
 )
 def table(grammar: Grammar, kind: str | None, output: str | None) -> None:
     """Print a parse table of GRAMMAR. With no kind, say which of them have no conflict."""
+    from ..frontends import page
+    from ..scenes.prepare import prepare
+
     warn_of(grammar)
     if not kind:
         if output:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..grammar import Rule, Symbol
+from ..grammar.rule import spell_dotted
 from .style import PLAIN
 
 
@@ -86,8 +87,7 @@ class Dotted(NamedTuple):
 
     @property
     def core(self) -> str:
-        symbols = [str(symbol) for symbol in self.rule.rhs]
-        return " ".join([self.rule.lhs, "→", *symbols[: self.dot], "•", *symbols[self.dot :]])
+        return spell_dotted(self.rule, self.dot)
 
     def __str__(self) -> str:
         return PLAIN.item(self)

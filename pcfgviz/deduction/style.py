@@ -81,6 +81,10 @@ def span_of(item: object) -> tuple[int, int] | None:
     return (start, end) if isinstance(start, int) and isinstance(end, int) else None
 
 
+def quote_sentence(words: tuple[str, ...]) -> str:
+    return quote(words) if words else "the empty sentence"
+
+
 def quote(words: tuple[str, ...], start: int = 0, end: int | None = None) -> str:
     """The words between two fenceposts, in quotes; a long stretch loses its middle."""
     end = len(words) if end is None else end

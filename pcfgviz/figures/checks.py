@@ -119,7 +119,7 @@ def check_grammar(
 
 def compared(
     grammar: Grammar,
-    reference: GrammarLike | Predicate,
+    reference: Grammar | Predicate,
     length: int | None,
     alphabet: Iterable[str],
     lengths: int,
@@ -130,7 +130,7 @@ def compared(
         words = sorted({*grammar.terminals, *map(str, alphabet)})
         wanted: Iterator[Iterable[Code]] = _chosen_by(reference, words, effort // _JOINS_A_CALL)
     else:
-        words = sorted(distinct_words(grammar, other := as_grammar(reference)))
+        words = sorted(distinct_words(grammar, other := reference))
         wanted = by_length(other, words, effort)
     reached = -1
     for ours, theirs in islice(zip(by_length(grammar, words, effort), wanted, strict=False), lengths):
@@ -143,21 +143,21 @@ def compared(
 
 
 def _chosen_by(predicate: Predicate, words: list[str], calls: int) -> Iterator[list[Code]]:
-    def holds(sentence: list[str]) -> bool:
+    def holds(sentence: Words) -> bool:
         try:
             return bool(predicate(list(sentence)))
         except Exception as error:
             hint = ' It gets a list of words; "".join(words) makes a string of it.' * isinstance(
                 error, TypeError | AttributeError
             )
-            raise Error(f"The reference raised {error!r} on {sentence}.{hint}") from error
+            raise Error(f"The reference raised {error!r} on {list(sentence)}.{hint}") from error
 
     characters = [chr(number) for number in range(len(words))]
     for length in count():
         if (calls := calls - len(words) ** length) < 0 and length:
             return
         both = zip(product(characters, repeat=length), product(words, repeat=length), strict=True)
-        yield ["".join(code) for code, sentence in both if holds(list(sentence))]
+        yield ["".join(code) for code, sentence in both if holds(sentence)]
 
 
 def _difference(grammar: Grammar, other: Grammar | None, words: Words) -> Comparison:

@@ -1,5 +1,6 @@
 """Facts about a set of rules, each found in time about linear in its size."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from heapq import heapify, heappop, heappush
@@ -57,11 +58,13 @@ def left_recursive(rules: Iterable[Rule], nullable: Collection[str]) -> list[lis
     return [group for group in components(list(corners), follow) if is_cyclic(group, follow)]
 
 
-def shortest_rules(rules: Sequence[Rule]) -> dict[str, tuple[int, Rule]]:
+def shortest_rules(rules: Sequence[Rule]) -> dict[str, tuple[float, Rule]]:
     """For each nonterminal, the fewest words that it derives, and the first rule on the way (Knuth, 1977)."""
-    shortest: dict[str, tuple[int, Rule]] = {}
+    shortest: dict[str, tuple[float, Rule]] = {}
     parents = grouped((child, number) for number, rule in enumerate(rules) for child in set(rule.children))
-    ready = [(len(rule.rhs), number) for number, rule in enumerate(rules) if not rule.children]
+    ready: list[tuple[float, int]] = [
+        (len(rule.rhs), number) for number, rule in enumerate(rules) if not rule.children
+    ]
     heapify(ready)
     while ready:
         length, number = heappop(ready)
@@ -69,11 +72,13 @@ def shortest_rules(rules: Sequence[Rule]) -> dict[str, tuple[int, Rule]]:
             shortest[symbol] = length, rules[number]
             for other in parents[symbol]:
                 if all(child in shortest for child in rules[other].children):
-                    heappush(
-                        ready,
-                        (sum(shortest[s][0] if isinstance(s, str) else 1 for s in rules[other].rhs), other),
-                    )
+                    heappush(ready, (fewest_words(rules[other].rhs, shortest), other))
     return shortest
+
+
+def fewest_words(symbols: Iterable[Symbol], shortest: Mapping[str, tuple[float, Rule]]) -> float:
+    """Infinite if one of them derives nothing."""
+    return sum(shortest.get(symbol, (math.inf,))[0] if isinstance(symbol, str) else 1 for symbol in symbols)
 
 
 def only_children(rules: Iterable[Rule], nullable: Collection[str]) -> defaultdict[str, list[str]]:

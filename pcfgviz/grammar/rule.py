@@ -115,6 +115,11 @@ def spell(symbols: tuple[Symbol, ...]) -> str:
     return " ".join(map(str, symbols)) or "ε"
 
 
+def spell_dotted(rule: Rule, dot: int) -> str:
+    symbols = [str(symbol) for symbol in rule.rhs]
+    return " ".join([rule.lhs, "→", *symbols[:dot], "•", *symbols[dot:]])
+
+
 def weight_text(weight: Fraction) -> str:
     """Exactly `weight`: as a decimal where a float's shortest form is exact, else as a fraction."""
     if (

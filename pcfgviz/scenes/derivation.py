@@ -3,8 +3,7 @@
 from functools import partial
 
 from ..bounds import limits
-from ..deduction import quote
-from ..deduction.style import title_of
+from ..deduction.style import quote_sentence, title_of
 from ..drawing.shapes import Drawing, Shape, shorten, text_width
 from ..errors import Error, counted
 from ..grammar import Grammar, Symbol, Terminal, Tree, Words, spell
@@ -28,9 +27,7 @@ class Growth:
 
     def after(self, steps: int, is_news: bool) -> int:
         """The number of a new tree of the scene."""
-        self.scene.tree_sizes[len(self.scene.trees)] = min(steps, IN_A_PANEL)
-        self.scene.trees.append(partial(self._draw, steps, is_news))
-        return len(self.scene.trees) - 1
+        return self.scene.add_tree(partial(self._draw, steps, is_news), min(steps, IN_A_PANEL))
 
     def _draw(self, steps: int, is_news: bool) -> Drawing:
         marks = {self.nodes[steps - 1]: "left"} if is_news else {}
@@ -90,14 +87,10 @@ def derivation_scene(derivation: Derivation, grammar: Grammar) -> Scene:
         Frame(opening, tree=growth.after(0, False)),
         *(Frame(told(step, order)) for step in steps),
     ]
-    scene.frames[
-        -1
-    ].text += f" Only words are left: {start} derives {quote(words) if words else 'the empty sentence'}."
+    scene.frames[-1].text += f" Only words are left: {start} derives {quote_sentence(words)}."
     add_tree_panel(scene, draw_tree(derivation._tree, most=IN_A_PANEL))
-    rules, above = (
-        add_rules(scene, grammar, used={step.rule for step in steps}),
-        add_form(scene, panel, 0, (start,), 0),
-    )
+    rules = add_rules(scene, grammar, used={step.rule for step in steps})
+    above = add_form(scene, panel, 0, (start,), 0)
     for number, step in enumerate(steps, 1):
         frame, shapes = scene.frames[number], add_form(scene, panel, number, step.form, number)
         frame.marks = {above[step.at]: "left"} | dict.fromkeys(

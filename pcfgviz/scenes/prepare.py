@@ -59,10 +59,10 @@ def prepare(
         return scenes, view | next(iter(scenes.values())).conventions
     if isinstance(subject, PackedForest):
         return {"": forest_scene(subject)}, view
-    if isinstance(subject, ParseTable | Derivation):
-        scene = (
-            table_scene(subject) if isinstance(subject, ParseTable) else derivation_scene(subject, grammar)
-        )
+    if isinstance(subject, ParseTable):
+        scene = table_scene(subject)
+    elif isinstance(subject, Derivation):
+        scene = derivation_scene(subject, grammar)
     elif sentence is None:
         raise Error('Give a sentence after the grammar, as in pv.show(grammar, "a b a").')
     elif algorithm in ORDERS:

@@ -196,6 +196,11 @@ class Scene:
     def mark(self, frame: Frame, item: Hashable, mark: str) -> None:
         frame.marks.update(dict.fromkeys(self.shapes_of.get(item, ()), mark))
 
+    def add_tree(self, draw: Callable[[], Drawing], size: int) -> int:
+        self.tree_sizes[len(self.trees)] = size
+        self.trees.append(draw)
+        return len(self.trees) - 1
+
     def tree(self, number: int) -> Drawing:
         if number not in self.drawn:
             self.drawn[number] = self.trees[number]()

@@ -101,7 +101,7 @@ def test_worksheet_sentences_have_the_length_and_ambiguity_asked_for(trees, allo
 def test_an_impossible_worksheet_says_what_to_change():
     with pytest.raises(pv.Error, match=r"no sentence of 5 words\. Try 4"):
         pv.worksheet("brackets")
-    with pytest.raises(pv.Error, match="had 1 tree"):
+    with pytest.raises(pv.Error, match=r"had 1 tree\."):
         pv.worksheet("palindromes", trees=2)
 
 

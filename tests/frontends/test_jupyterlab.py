@@ -144,6 +144,7 @@ def test_the_playground_follows_edits_and_keeps_mistakes(lab, page, tmp_path):
     rules, title = page.get_by_label("Grammar", exact=True), page.locator(".pv-title")
     rules.fill("S -> a S b | 'oops")
     expect(page.get_by_role("alert").filter(has_text="Line 1")).to_contain_text("never closed")
+    expect(rules).to_have_value("S -> a S b | 'oops")
     expect(title).to_have_text("CKY · a b a a b a")
     rules.fill("")
     rules.press_sequentially("S -> a S b\n| ε")

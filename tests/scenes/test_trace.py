@@ -54,8 +54,10 @@ def test_no_cell_is_a_formula(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_latex_compiles(tmp_path, need):
-    pv.show(*AWKWARD).trace.save(tmp_path / "trace.tex")
+@pytest.mark.parametrize(("run", "is_long"), [(AWKWARD, False), (("catalan", "a" * 12), True)])
+def test_the_latex_compiles(tmp_path, need, run, is_long):
+    pv.show(*run).trace.save(tmp_path / "trace.tex")
+    assert ("longtable" in (tmp_path / "trace.tex").read_text(encoding="utf-8")) == is_long
     command = [
         need(shutil.which("pdflatex"), "LaTeX"),
         "-halt-on-error",

@@ -3,12 +3,12 @@
 from ...grammar import Grammar, Words
 from ..semiring import Semiring
 from ..step import IMPROVED, NEW, WORSE, Step
-from ..style import Style, quote
+from ..style import Style, quote_sentence
 from .sums import joined
 
 
 def tell_verdict(grammar: Grammar, words: Words, semiring: Semiring | None, step: Step, style: Style) -> str:
-    sentence = quote(words) if words else "the empty sentence"
+    sentence = quote_sentence(words)
     if step.action == "reject":
         return f"No {grammar.start} covers {sentence}: the sentence is rejected."
     best = ""

@@ -59,9 +59,9 @@ class Task:
         return {**chosen.options, **chosen.variations(grammar), **views}
 
     def conversion(self, grammar: Grammar) -> Conversion:
-        return CONVERSIONS[choose("conversion", self.options.get("conversion", "normal-form"), CONVERSIONS)][
-            1
-        ](grammar)
+        name = choose("conversion", self.options.get("conversion", "normal-form"), CONVERSIONS)
+        _, convert = CONVERSIONS[name]
+        return convert(grammar)
 
     def settings(self, grammar: Grammar) -> dict[str, Any]:
         known: dict[str, tuple[Any, ...]] = {**self.choices(grammar), **VIEW_OPTIONS}
@@ -99,10 +99,8 @@ def link_to(
     mode: str = "watch",
 ) -> str:
     """The task that comes nearest to what a player shows; nothing if its grammar is too large for an address."""
-    grammar, options = (
-        grammar_of(subject),
-        {name: str(value) for name, value in settings.items() if value is not None},
-    )
+    grammar = grammar_of(subject)
+    options = {name: str(value) for name, value in settings.items() if value is not None}
     if isinstance(subject, Conversion):
         grammar = subject.original
         for name in (name for name, (title, _) in CONVERSIONS.items() if title == subject._title):

@@ -71,13 +71,11 @@ class Cells:
 
     def text(self, action: Action) -> str:
         verb, rule, state = action
-        texts = {
-            "expand": str(rule),
-            "shift": f"s{state}",
-            "reduce": f"r{self.numbers.get(rule)}",
-            "accept": "acc",
-        }
-        return texts.get(verb, str(state))
+        if verb == "expand":
+            return str(rule)
+        if verb == "reduce":
+            return f"r{self.numbers[rule]}"
+        return {"shift": f"s{state}", "goto": str(state), "accept": "acc"}[verb]
 
     def item_text(self, item: Item, aheads: frozenset[Terminal]) -> str:
         return f"{item},  {' '.join(self.sets.spelt(aheads))}" if aheads else str(item)
@@ -119,6 +117,10 @@ class Cells:
         where = f"In state {row}" if self.lr else f"With {row} on top"
         return f"{where}, {before(word)}, the parser could {'; or '.join(choices)}{more}.{self._cause(row, word, actions)}"
 
+    @cached_property
+    def _left_recursive(self) -> set[str]:
+        return set().union(*analysis.left_recursive(self.grammar.rules, self.grammar.nullable))
+
     def _cause(self, row: Row, word: Terminal, actions: list[Action]) -> str:
         if isinstance(row, int) and self.lr and self.lr.groups:
             canonical, group = automaton(self.grammar, "lr1"), self.lr.groups[row]
@@ -127,6 +129,6 @@ class Cells:
         if isinstance(row, int):
             return ""
         starts = [action.rule.rhs[0] for action in actions if action.rule and action.rule.rhs]
-        if any(row in group for group in analysis.left_recursive(self.grammar.rules, self.grammar.nullable)):
+        if row in self._left_recursive:
             return f" {row} is left recursive, which LL(1) never allows."
         return " They begin alike: left factoring may help." * (len(set(starts)) < len(starts))

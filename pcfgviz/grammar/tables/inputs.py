@@ -32,9 +32,7 @@ class Inputs:
         return None
 
     def _length(self, symbols: Sequence[Symbol]) -> float:
-        return sum(
-            1 if isinstance(s, Terminal) else self.shortest.get(s, (float("inf"),))[0] for s in symbols
-        )
+        return analysis.fewest_words(symbols, self.shortest)
 
     def _expanded(self, symbols: Sequence[Symbol]) -> list[Terminal | Rule] | None:
         """The words of the symbols' shortest trees, with each rule after its last word."""

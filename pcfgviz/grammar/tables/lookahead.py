@@ -4,7 +4,7 @@ Each rule says that some sets include others. Those are applied in rounds, until
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from heapq import heappop, heappush
 from typing import NamedTuple
 
@@ -101,9 +101,18 @@ class Lookahead:
     def follow(self, symbol: str) -> Set[Terminal]:
         return self.sets["FOLLOW", symbol]
 
+    def members(self, kind: str, symbol: str) -> list[str]:
+        """FIRST or FOLLOW as it is written, with ε."""
+        return self.spelt(self.sets[kind, symbol]) + ["ε"] * (kind == "FIRST" and symbol in self.nullable)
+
     def spelt(self, words: Set[Terminal]) -> list[str]:
         """In the grammar's order."""
         return [name_of(word) for word in self.words if word in words]
+
+
+def ahead_at(words: Sequence[str], at: int) -> Terminal:
+    """An empty word, which a list may hold, must not pass for the end."""
+    return Terminal(words[at] or " ") if at < len(words) else END
 
 
 def name_of(symbol: Symbol) -> str:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...bounds import limits
 from ...graphs import grouped
 from ..grammar import Grammar
-from ..rule import Rule, Symbol, Terminal
+from ..rule import Rule, Symbol, Terminal, spell_dotted
 from ..transforms.binarise import FreshNames
 from .lookahead import END, Lookahead
 
@@ -27,8 +27,7 @@ class Item(NamedTuple):
         return self.rule.rhs[self.dot] if self.dot < len(self.rule.rhs) else None
 
     def __str__(self) -> str:
-        symbols = [str(symbol) for symbol in self.rule.rhs]
-        return " ".join([self.rule.lhs, "→", *symbols[: self.dot], "•", *symbols[self.dot :]])
+        return spell_dotted(self.rule, self.dot)
 
 
 ItemSet = dict[Item, frozenset[Terminal]]

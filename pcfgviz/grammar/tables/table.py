@@ -41,16 +41,18 @@ class ParseTable:
     @cached_property
     def first(self) -> dict[str, frozenset[str]]:
         """For each nonterminal, the words that can begin it, and "ε" if it can be empty."""
-        return {symbol: frozenset(self._set("FIRST", symbol)) for symbol in self.grammar.nonterminals}
+        return {
+            symbol: frozenset(self._cells.sets.members("FIRST", symbol))
+            for symbol in self.grammar.nonterminals
+        }
 
     @cached_property
     def follow(self) -> dict[str, frozenset[str]]:
         """For each nonterminal, the words that can come after it, and "$" if the end can."""
-        return {symbol: frozenset(self._set("FOLLOW", symbol)) for symbol in self.grammar.nonterminals}
-
-    def _set(self, kind: str, symbol: str) -> list[str]:
-        sets = self._cells.sets
-        return sets.spelt(sets.sets[kind, symbol]) + ["ε"] * (kind == "FIRST" and symbol in sets.nullable)
+        return {
+            symbol: frozenset(self._cells.sets.members("FOLLOW", symbol))
+            for symbol in self.grammar.nonterminals
+        }
 
     @cached_property
     def states(self) -> list[tuple[str, ...]]:
@@ -120,7 +122,7 @@ class ParseTable:
     def _grids(self) -> list[tables.Grid]:
         """The table, and what one needs to read it."""
         sets = [
-            (s, *(" ".join(self._set(kind, s)) for kind in ("FIRST", "FOLLOW")))
+            (s, *(" ".join(self._cells.sets.members(kind, s)) for kind in ("FIRST", "FOLLOW")))
             for s in self.grammar.nonterminals
         ]
         rules = [(f"r{number}", str(rule)) for rule, number in self._cells.numbers.items()]

@@ -4,9 +4,7 @@ from ...bounds import limits
 from ...deduction.stack import Move
 from ...drawing.layout import Point, along, arrow, lay_out
 from ...drawing.shapes import Shape, path, shorten, text_width
-from ...grammar import Terminal
 from ...grammar.tables.cells import Cells
-from ...grammar.tables.lookahead import END
 from ...grammar.tables.lr import automaton
 from ..run import Run
 from ..scene import Scene
@@ -33,11 +31,10 @@ def states(run: Run, scene: Scene) -> None:
         (round(max(text_width(t, _SIZE) for t in texts)) + 32, 16 * len(texts) + 5) for texts in lines
     )
     layout = lay_out(sizes, tuple(edges), "graph [rankdir=LR nodesep=0.16 ranksep=0.55]")
-    aheads = [*map(Terminal, run.grammar.terminals), END]
     boxes, conflicts = [], False
     for state, texts in enumerate(lines):
         x, y, width, height = layout.box(state)
-        conflicts |= (torn := any(lr.actions(state, ahead) > 1 for ahead in aheads))
+        conflicts |= (torn := any(lr.actions(state, ahead) > 1 for ahead in cells.sets.words))
         boxes.append(scene.add(panel, Shape(x, y, width, height, "conflict" if torn else "cell")))
         scene.add(panel, Shape(x + 2, y + 2, 22, 16, "heading", str(state), size=_SIZE))
         for row, text in enumerate(texts):

@@ -5,8 +5,7 @@ from itertools import islice
 from ...deduction import REJECTED, Step
 from ...deduction.stack import Situation
 from ...drawing.shapes import Shape, shorten, text_width
-from ...grammar import Terminal
-from ...grammar.tables.lookahead import name_of
+from ...grammar.tables.lookahead import ahead_at, name_of
 from ...grammar.tree import from_leftmost
 from ..derivation import Growth
 from ..run import Run
@@ -51,7 +50,7 @@ def _texts(run: Run, step: Step, most: int) -> tuple[str, str, str]:
         ]
     else:
         stack = [name_of(entry.top) for entry in entries] + cut
-    words = [name_of(Terminal(word or " ")) for word in run.words[now.at : now.at + most]]
+    words = [name_of(ahead_at(run.words, at)) for at in range(now.at, min(now.at + most, len(run.words)))]
     words += ["…"] * (now.at + most < len(run.words))
     if step.action in ("shift", "reduce"):
         (action,) = now.table.actions(now.stack.top, now.ahead)

@@ -64,9 +64,7 @@ def add_trees(run: Run, scene: Scene) -> None:
         way = way or shown.get(step.item) or next((shown[a] for a in step.antecedents if a in shown), None)
         if way:
             if way.number is None:
-                way.number = len(scene.trees)
-                scene.tree_sizes[way.number] = min(way.size, IN_A_PANEL)
-                scene.trees.append(partial(_draw, way, scene))
+                way.number = scene.add_tree(partial(_draw, way, scene), min(way.size, IN_A_PANEL))
             latest = way.number, scene.style.item(way.item)
         scene.frames[number].tree, scene.frames[number].caption = latest
         scene.frames[number].stale = not way

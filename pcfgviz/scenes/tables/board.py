@@ -169,7 +169,4 @@ def state_card(
 
 
 def set_line(cells: Cells, kind: str, symbol: str, mark: str = "") -> Line:
-    words = cells.sets.spelt(cells.sets.sets[kind, symbol]) + ["ε"] * (
-        kind == "FIRST" and symbol in cells.sets.nullable
-    )
-    return f"{kind}({symbol}):  {' '.join(words)}", "plain", mark
+    return f"{kind}({symbol}):  {' '.join(cells.sets.members(kind, symbol))}", "plain", mark

@@ -61,9 +61,7 @@ class Board:
             )
         scene.frames.append(frame)
         if beside:
-            frame.tree = len(scene.trees)
-            scene.tree_sizes[frame.tree] = 1
-            scene.trees.append(beside)
+            frame.tree = scene.add_tree(beside, 1)
         if rule and (rule.lhs, rule.rhs) in self.rules:
             frame.marks[self.rules[rule.lhs, rule.rhs]] = "lit"
         return len(scene.frames) - 1, frame

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from ...deduction import quote
-from ...deduction.style import title_of
+from ...deduction.style import quote_sentence, title_of
 from ...errors import counted
 from ...grammar import Grammar, Rule, Symbol, Terminal, Tree, Words, analysis, spell
 from ...grammar.derivation import next_place, rewritten
@@ -58,10 +58,7 @@ def derivation_quiz(grammar: Grammar, words: Words, order: str) -> tuple[Scene, 
             f"What is left of the form must derive {quote(words, start, end)}.",
             f"Try a rule with {counted(len(rule.rhs), 'symbol')} on its right.",
         ]
-        prompt = (
-            f"Derive {quote(words) if words else 'the empty sentence'}. "
-            f"Which rule rewrites the {order} nonterminal, {symbol}?"
-        )
+        prompt = f"Derive {quote_sentence(words)}. Which rule rewrites the {order} nonterminal, {symbol}?"
         questions.append(
             Question(
                 prompt,
@@ -132,7 +129,7 @@ class _Judge:
             reason = f"it does not end with {spell(back)}"
         elif stuck := [s for s in form if isinstance(s, str) and s not in self.shortest]:
             reason = f"{stuck[0]} derives no words at all"
-        elif (least := sum(self.shortest[s][0] if isinstance(s, str) else 1 for s in form)) > len(sentence):
+        elif (least := int(analysis.fewest_words(form, self.shortest))) > len(sentence):
             reason = f"this form gives at least {counted(least, 'word')}"
         else:
             middle = form[len(front) : len(form) - len(back)]

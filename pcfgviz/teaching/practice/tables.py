@@ -10,6 +10,7 @@ from ...grammar.tables.cells import Action, Cells
 from ...grammar.tables.lookahead import END, name_of
 from ...grammar.tables.lr import Automaton, Item, Predicted
 from ...grammar.tables.table import ParseTable
+from ...graphs import grouped
 from ...scenes.scene import Scene
 from ...scenes.tables import wording
 from ...scenes.tables.board import SetsPanel, StatesPanel, card, reveal, set_line, state_card
@@ -21,7 +22,7 @@ _MOST_CLOSURES = 4
 """Each is much like the last."""
 
 
-def table_quiz(table: ParseTable, part: str = "all") -> tuple[Scene, list[Question]]:
+def table_quiz(table: ParseTable, part: str) -> tuple[Scene, list[Question]]:
     board = Board(table)
     scene = board.scene
     scene.title, scene.summary = f"Practice: {scene.title}", ""
@@ -145,21 +146,20 @@ def _set_questions(board: Board, panel: SetsPanel) -> Iterator[Question]:
 
 
 def _closure_questions(board: Board, lr: Automaton, panel: StatesPanel) -> Iterator[Question]:
-    cells, asked = board.cells, 0
+    cells, firsts = board.cells, []
+    if cells.kind in ("lalr", "lr1"):
+        firsts = [set_line(cells, "FIRST", name) for name in cells.grammar._by_lhs]
+    closures = grouped((step.state, step) for step in lr.making if isinstance(step, Predicted))
+    asked = sorted(closures)[:_MOST_CLOSURES]
     for state, items in enumerate(lr.states):
         box, kernel = panel.boxes[state][0], lr.kernel(state)
-        firsts = (
-            [set_line(cells, "FIRST", name) for name in cells.grammar._by_lhs]
-            if cells.kind in ("lalr", "lr1")
-            else []
-        )
         before, _ = board.frame("", box, partial(card, firsts) if firsts else None)
         reveal(board.scene, before, [*panel.boxes[state], *(panel.items[state][item] for item in kernel)])
         after, _ = board.frame("", box)
         reveal(board.scene, after, panel.items[state].values())
-        steps = [step for step in lr.making if isinstance(step, Predicted) and step.state == state]
-        if not steps or (asked := asked + 1) > _MOST_CLOSURES:
+        if state not in asked:
             continue
+        steps = closures[state]
         options = [
             Option(
                 f"{Item(rule, 0)}{f',  {word}' * bool(word)}",
