@@ -6,7 +6,7 @@ from ..bounds import limits
 from ..deduction.style import quote_sentence, title_of
 from ..drawing.shapes import Drawing, Shape, shorten, text_width
 from ..errors import Error, counted
-from ..grammar import Grammar, Symbol, Terminal, Tree, Words, spell
+from ..grammar import Grammar, Symbol, Terminal, Tree, Words
 from ..grammar.derivation import Derivation, Rewriting, nodes_in
 from ..grammar.tree import from_nested
 from ..parsing.result import parse
@@ -65,8 +65,7 @@ def add_tree_panel(scene: Scene, whole: Drawing) -> None:
 
 def told(step: Rewriting, order: str) -> str:
     rule = step.rule
-    result = f"puts {spell(rule.rhs)} in its place" if rule.rhs else "removes it"
-    return f"The {order} nonterminal is {rule.lhs}. The rule {rule} {result}."
+    return f"The {order} nonterminal is {rule.lhs}. It is {'rewritten' if rule.rhs else 'removed'} by the rule {rule}."
 
 
 def derivation_scene(derivation: Derivation, grammar: Grammar) -> Scene:

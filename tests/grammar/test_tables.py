@@ -133,6 +133,11 @@ def test_no_label_of_the_automaton_covers_another():
         assert abs(a.y - b.y) >= a.height or a.x + a.width <= b.x or b.x + b.width <= a.x
 
 
+def test_the_making_quotes_its_words():
+    texts = " ".join(frame.text for frame in pv.show(pv.parse_table("S -> x ',' S | x"))._scene.frames)
+    assert all(part in texts for part in ('over ",":', 'gets "x"', 'its dot before ","', "gets $"))
+
+
 def test_words_spelt_like_the_end_or_like_nothing_stay_apart():
     table = pv.parse_table("S -> A '$'\nA -> 'ε' | ε", "ll1")
     assert (table.first["A"], table.follow["A"], table.follow["S"]) == ({"'ε'", "ε"}, {"'$'"}, {"$"})

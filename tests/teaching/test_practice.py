@@ -319,7 +319,7 @@ def test_building_a_closure_and_typing_an_lr_row(offline):
     assert checked(page).splitlines() == [
         "✗ Under d stands a shift, such as s3. It leads to the state in which the dot has moved over d.",
         "✗ r1 is S → C C, which is not finished in this state.",
-        "✗ You missed an entry: C → • d has its dot before d.",
+        '✗ You missed an entry: C → • d has its dot before "d".',
     ]
     page.get_by_label("The cell under d", exact=True).fill("s4")
     assert "✓" in checked(page)

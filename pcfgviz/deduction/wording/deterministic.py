@@ -1,7 +1,7 @@
 """What the steps of the LL(1) and the shift-reduce parser say."""
 
 from ...errors import listing
-from ...grammar import Terminal, Words, spell
+from ...grammar import Terminal, Words
 from ...grammar.tables.cells import TITLES, before
 from ...grammar.tables.lookahead import END
 from ..stack import Situation
@@ -35,7 +35,7 @@ def tell_ll(words: Words, step: Step, style: Style) -> str:
     if step.action == "abort":
         return _conflict(now)
     if step.rule:
-        then = f"Replace {top} by {spell(step.rule.rhs)}." if step.rule.rhs else f"Pop {top}."
+        then = f"That right side replaces {top}." if step.rule.rhs else f"Pop {top}."
         return f"With {top} on top, {before(now.ahead)}, the table gives {step.rule}. {then}"
     if isinstance(top, Terminal):
         return f"The stack expects {_named(top)}, but {_named(now.ahead)} comes next."
@@ -54,6 +54,6 @@ def tell_lr(words: Words, step: Step, style: Style) -> str:
     if not step.rule:
         return f"{situation}: {now.table.deed(actions[0])}."
     below, lhs = now.stack.pop(len(step.rule.rhs)).top, step.rule.lhs
-    popped = f"Pop {spell(step.rule.rhs)}, which uncovers state {below}. " if step.rule.rhs else ""
+    popped = f"Pop that right side, which uncovers state {below}. " if step.rule.rhs else ""
     goto = now.table.actions(below, lhs)[0].state
     return f"{situation}: reduce by {step.rule}. {popped}State {below} goes over {lhs} to state {goto}."

@@ -228,7 +228,7 @@ class Canvas {
       if (entry.content !== content) paint(entry.node, shape, this.resolve, this.scale);
       else if (entry.state !== state) dress(entry.node, shape);
       const layer = this.layers[shape.pinned ? 3 : this.behind.includes(shape.look) ? 0 : 2];
-      if (entry.node.parentNode !== layer) layer.append(entry.node);
+      if (entry.node.parentNode !== layer || (shape.pinned && shape.sticky)) layer.append(entry.node);
       kept.set(key, Object.assign(entry, { content, state }));
     }
     for (const [key, { node }] of this.nodes) if (!kept.has(key)) node.remove();

@@ -9,7 +9,7 @@ from ...graphs import grouped
 from .. import analysis
 from ..grammar import Grammar
 from ..rule import Rule, Symbol, Terminal, spell
-from .lookahead import END, Lookahead, name_of
+from .lookahead import END, Lookahead, in_prose
 from .lr import Item, automaton
 
 TITLES = {"ll1": "LL(1)", "lr0": "LR(0)", "slr": "SLR(1)", "lalr": "LALR(1)", "lr1": "LR(1)"}
@@ -91,7 +91,7 @@ class Cells:
 
     def reason(self, row: Row, symbol: Symbol, action: Action) -> str:
         """A clause: why `action` stands in this cell."""
-        word, rule = name_of(symbol), action.rule
+        word, rule = in_prose(symbol), action.rule
         if action.verb == "expand" and rule:
             if symbol in self.sets.first(rule.rhs):
                 return f"{word} is in FIRST({spell(rule.rhs)})"

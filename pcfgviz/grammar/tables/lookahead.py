@@ -120,3 +120,8 @@ def name_of(symbol: Symbol) -> str:
     if symbol == END:
         return "$"
     return repr(symbol.word) if isinstance(symbol, Terminal) and symbol.word in ("$", "ε") else str(symbol)
+
+
+def in_prose(symbol: Symbol) -> str:
+    """Without quotes, a word such as a comma or "the" would be read as part of the sentence."""
+    return f'"{symbol}"' if isinstance(symbol, Terminal) and symbol != END else name_of(symbol)

@@ -33,7 +33,7 @@ class TablePanel:
             )
         self.scene, self.cells, pitch = scene, cells, 22 if roomy else 17
         names = [shorten(str(row), 20) for row in rows]
-        x = max([27, *(text_width(name, _SIZE) + 10 for name in names)])
+        x = corner = max([27, *(text_width(name, _SIZE) + 10 for name in names)])
         for n, name in enumerate(names, 1):
             scene.add(
                 panel,
@@ -57,6 +57,8 @@ class TablePanel:
                 )
                 conflicts |= entry["look"] == "conflict"
             x += width
+        # It hides the heading of a column that has scrolled behind those of the rows.
+        scene.add(panel, Shape(0, 0, corner - 1, pitch, "row", pinned=True, sticky=True))
         scene.legend += [("conflict", "", "conflict")] * conflicts
 
     def _look(self, actions: list[Action]) -> dict[str, str]:

@@ -1,9 +1,11 @@
 """What the steps of making a table say."""
 
+from collections.abc import Set
+
 from ...errors import listing
 from ...grammar import Rule, Symbol, Terminal, spell
 from ...grammar.tables.cells import Action, Cells, Row
-from ...grammar.tables.lookahead import Addition, Inclusion, name_of
+from ...grammar.tables.lookahead import Addition, Inclusion, in_prose, name_of
 from ...grammar.tables.lr import Moved, Predicted
 
 IDEAS = {
@@ -18,6 +20,10 @@ IDEAS = {
 }
 
 
+def _listed(cells: Cells, words: Set[Terminal]) -> str:
+    return listing(in_prose(word) for word in cells.sets.words if word in words)
+
+
 def vanishes(rule: Rule) -> str:
     why = f"{rule} has nothing on its right" if not rule.rhs else f"In {rule}, all on the right can be empty"
     return f"{why}, so {rule.lhs} is nullable: it can be empty, and FIRST({rule.lhs}) gets ε."
@@ -30,18 +36,18 @@ def why(inclusion: Inclusion) -> str:
         return f"{target} is the start symbol, and the input ends after it"
     empty = f", as {spell(skipped)} can be empty" * bool(skipped)
     if kind == "FIRST":
-        return f"in {rule}, {source} comes first{empty}"
+        return f"in {rule}, {in_prose(source)} comes first{empty}"
     return (
         f"in {rule}, {target} comes last{empty}"
         if source_kind == "FOLLOW"
-        else f"in {rule}, {source} comes after {target}{empty}"
+        else f"in {rule}, {in_prose(source)} comes after {target}{empty}"
     )
 
 
 def added(cells: Cells, addition: Addition) -> str:
     (kind, target), (source_kind, source), *_ = addition.inclusion
     origin = "" if isinstance(source, Terminal) else f" from {source_kind}({source})"
-    words = listing(cells.sets.spelt(addition.words))
+    words = _listed(cells, addition.words)
     return f"Round {addition.round}: {why(addition.inclusion)}. So {kind}({target}) gets {words}{origin}."
 
 
@@ -55,7 +61,7 @@ def predicted(cells: Cells, step: Predicted) -> str:
         return f"{opening}, {deed}, with the dot at the front."
     inherits = cells.sets.nullable.issuperset(rest)
     origin = " and ".join([f"FIRST({spell(rest)})"] * bool(rest) + ["that item's own"] * inherits)
-    words = listing(cells.sets.spelt(step.new))
+    words = _listed(cells, step.new)
     return (
         f"{opening}, {deed}{', with the' * step.is_first} "
         f"look-ahead{'s' * (len(step.new) > 1 or not step.is_first)}{':' * (not step.is_first)} {words}, from {origin}."
@@ -69,8 +75,8 @@ def moved(step: Moved) -> str:
         else f"That gives state {step.target} again"
     )
     return (
-        f"Goto from state {step.state} over {step.symbol}: move the dot wherever it stands before "
-        f"{step.symbol}. {result}."
+        f"Goto from state {step.state} over {in_prose(step.symbol)}: move the dot wherever it stands before "
+        f"{in_prose(step.symbol)}. {result}."
     )
 
 
